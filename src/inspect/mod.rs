@@ -1,0 +1,13 @@
+//! Looks inside a file of any kind, sound or damaged. This is what `patdump` prints.
+
+mod index;
+mod inspector;
+mod learner;
+mod lexicon;
+mod report;
+mod structure;
+mod treebank;
+
+pub use inspector::Inspector;
+pub use report::{Graph, Node, Record, Value};
+use structure::Structure;

@@ -1,0 +1,12 @@
+//! Commands that build and change text indexes.
+
+use crate::cli::{Outcome, Result};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> Result<Outcome> {
+        match self {}
+    }
+}

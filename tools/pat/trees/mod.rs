@@ -1,0 +1,12 @@
+//! Commands for treebanks.
+
+use crate::cli::{Outcome, Result};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> Result<Outcome> {
+        match self {}
+    }
+}

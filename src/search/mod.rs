@@ -1,1 +1,3 @@
 //! The search module.
+
+pub(crate) mod wildcard;

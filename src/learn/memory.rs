@@ -1,0 +1,178 @@
+//! The working copy of a learner, and the rule by which it forgets.
+//!
+//! Free slots are taken in order. When none is left, the first of the least important keys in the
+//! window after the cursor is evicted, the new key takes its slot, and the cursor moves one past it.
+
+use std::io;
+use std::path::Path;
+
+use memmap2::MmapMut;
+
+use super::header::Header;
+use super::ratings::Ratings;
+use super::settings::{RATINGS, SKETCH, SLOTS};
+use super::sketch::Sketch;
+use super::{Importance, Learner, Settings, Sighting};
+use crate::error::InFile;
+use crate::slots::{SlotId, Trail, Tree};
+use crate::store::mapping::working_copy;
+use crate::store::{Section, Tag};
+use crate::{Error, Result};
+
+/// Ratings are halved each time that one key for so many slots has come back with the sketch's
+/// highest rating: then keys that deserve a slot are losing to keys that earned theirs long ago.
+const SLOTS_PER_RETURN: u64 = 4;
+
+/// All that a learner knows, in maps that the kernel can page out.
+pub struct Memory {
+    header: Header,
+    tree: Tree,
+    ratings: Ratings,
+    sketch: Option<Sketch>,
+    /// Kept between calls only for their room.
+    trail: Trail,
+    victim: Trail,
+}
+
+impl Memory {
+    /// An empty learner that works in `folder`. Errors name `path`.
+    pub fn new(settings: Settings, folder: &Path, path: &Path) -> Result<Self> {
+        Self::filled(Header::new(settings), [None; 3], folder, path)
+    }
+
+    /// A copy of `learner` that works in `folder`. Errors name `path`.
+    pub fn of(learner: &Learner, folder: &Path, path: &Path) -> Result<Self> {
+        learner.verify()?;
+        let sections = [Some(&learner.slots), Some(&learner.ratings), learner.sketch.as_ref()];
+        Self::filled(learner.header, sections, folder, path)
+    }
+
+    fn filled(
+        header: Header,
+        [slots, ratings, sketch]: [Option<&Section>; 3],
+        folder: &Path,
+        path: &Path,
+    ) -> Result<Self> {
+        let settings = header.settings;
+        check_room(&settings, folder).in_file(path)?;
+        let copy = |section: Option<&Section>, length| -> Result<MmapMut> {
+            let mut map = working_copy(folder, length).in_file(path)?;
+            if let Some(section) = section {
+                map.copy_from_slice(section.bytes(0..length)?);
+            }
+            Ok(map)
+        };
+        let shape = settings.shape();
+        Ok(Self {
+            header,
+            tree: Tree::new(copy(slots, shape.bytes())?, shape, header.root),
+            ratings: Ratings(copy(ratings, settings.rating_bytes())?),
+            sketch: settings.sketch_bytes().map(|n| copy(sketch, n).map(Sketch)).transpose()?,
+            trail: Trail::default(),
+            victim: Trail::default(),
+        })
+    }
+
+    pub fn header(&self) -> Header {
+        let mut header = self.header;
+        (header.root, header.stats.held) = (self.tree.root(), self.tree.held());
+        header
+    }
+
+    /// The contents of the file's sections, in order.
+    pub fn sections(&self) -> impl Iterator<Item = (Tag, &[u8])> {
+        let sketch = self.sketch.as_ref().map(|sketch| (SKETCH, &*sketch.0));
+        [(SLOTS, self.tree.bytes()), (RATINGS, &*self.ratings.0)].into_iter().chain(sketch)
+    }
+
+    /// Counts a key that is not empty, by a weight that is not 0.
+    pub fn add(&mut self, whole: &str, weight: u64, importance: &dyn Importance) -> Result<()> {
+        let key = self.fit(whole);
+        let stats = &mut self.header.stats;
+        // No count or total exceeds `seen`, so this one check guards them all.
+        let seen = (stats.seen.checked_add(weight))
+            .ok_or_else(|| Error::too_large("the weight of all keys", u64::MAX))?;
+        stats.seen = seen;
+        stats.cut += if key.len() < whole.len() { weight } else { 0 };
+        let (slot, previous) = match self.tree.seek(key.as_bytes(), &mut self.trail) {
+            Some(slot) => {
+                self.tree.raise(&self.trail, weight);
+                (slot, self.ratings.get(slot))
+            }
+            None => self.admit(key.as_bytes(), weight),
+        };
+        let (tree, count) = (&self.tree, self.tree.slot(slot).count.get());
+        let rating = importance.rate(&Sighting { key, weight, count, seen, previous, tree });
+        self.ratings.set(slot, if rating.is_nan() { f64::NEG_INFINITY } else { rating });
+        Ok(())
+    }
+
+    /// Deletes `key`, and gives the count that it had.
+    pub fn forget(&mut self, key: &str) -> Option<u64> {
+        let slot = self.tree.seek(self.fit(key).as_bytes(), &mut self.trail)?;
+        let count = self.tree.slot(slot).count.get();
+        self.tree.remove(&self.trail);
+        self.ratings.set(slot, 0.0);
+        Some(count)
+    }
+
+    fn fit<'k>(&self, key: &'k str) -> &'k str {
+        &key[..key.floor_char_boundary(self.header.settings.key_bytes as usize)]
+    }
+
+    /// Gives the key of `self.trail` a slot. Returns that, and the rating that the key starts from.
+    fn admit(&mut self, key: &[u8], weight: u64) -> (SlotId, f64) {
+        let recalled = self.recall(key);
+        if self.tree.is_full() {
+            self.evict();
+            if !self.trail.survives(&self.victim) {
+                self.tree.seek(key, &mut self.trail);
+            }
+        }
+        (self.tree.insert(&self.trail, weight), recalled.into())
+    }
+
+    fn evict(&mut self) {
+        let Header { settings, cursor, stats, .. } = &mut self.header;
+        let slot = self.ratings.first_lowest(*cursor, settings.window as usize);
+        let key = self.tree.slot(slot).unpadded();
+        if let Some(sketch) = &mut self.sketch {
+            sketch.record(key, self.ratings.get(slot));
+        }
+        self.tree.seek(key, &mut self.victim);
+        self.tree.remove(&self.victim);
+        *cursor = SlotId((slot.0 + 1) % settings.shape().capacity);
+        stats.evictions += 1;
+    }
+
+    /// The rating that `key` left with, after any ageing that its return brings about.
+    fn recall(&mut self, key: &[u8]) -> u8 {
+        let Some(sketch) = &mut self.sketch else { return 0 };
+        let Header { settings, pressure, .. } = &mut self.header;
+        let recalled = sketch.recall(key);
+        *pressure += u64::from(recalled == Sketch::MAX);
+        if *pressure < settings.capacity.div_ceil(SLOTS_PER_RETURN) {
+            return recalled;
+        }
+        *pressure = 0;
+        sketch.halve();
+        self.ratings.halve();
+        recalled / 2
+    }
+}
+
+/// Refuses at once a learner that would fill the disk: it needs its working copy, and a draft.
+fn check_room(settings: &Settings, folder: &Path) -> io::Result<()> {
+    let needed = 2 * settings.file_bytes();
+    match fs2::available_space(folder) {
+        Ok(free) if free < needed => Err(io::Error::new(
+            io::ErrorKind::StorageFull,
+            format!(
+                "this learner needs {} MiB of disk to work in, and {} MiB are free",
+                needed.div_ceil(1 << 20),
+                free >> 20
+            ),
+        )),
+        _ => Ok(()),
+    }
+}

@@ -18,6 +18,7 @@ mod progress;
 mod slots;
 mod store;
 mod text;
+mod threads;
 mod trie;
 
 pub use error::{Error, ErrorKind, Result};

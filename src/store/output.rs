@@ -174,13 +174,22 @@ impl Output {
     /// Copies a section of any file, checking it on the way.
     pub fn copy(&mut self, section: &Section) -> Result<Entry> {
         self.begin(section.entry().tag, section.entry().checksums());
-        section.scan(|bytes| self.write(bytes))?;
+        section.scan(0..section.len(), |bytes| self.write(bytes))?;
         self.end()
     }
 
-    /// Maps a section that this writer has ended, committed or not.
-    pub fn map(&self, entry: Entry, pager: Option<&Arc<Pager>>) -> Result<Section> {
-        Section::map(&self.file, &self.path, entry, pager)
+    /// Ends the section that was begun, and maps it.
+    pub fn end_mapped(&mut self, pager: &Arc<Pager>) -> Result<Section> {
+        self.attempt(|output| {
+            let entry = output.end()?;
+            Section::map(&output.file, &output.path, entry, Some(pager))
+        })
+    }
+
+    /// Maps the last commit.
+    pub fn snapshot(&self, pager: &Arc<Pager>) -> Result<Snapshot> {
+        let file = self.file.try_clone().in_file(&self.path)?;
+        Snapshot::read(file, self.path.clone(), self.target.clone(), Some(pager.clone()), &[])
     }
 
     /// Makes `sections` and `metadata` the file's contents, durably and all at once.

@@ -3,6 +3,7 @@
 
 use std::fmt;
 use std::fs::File;
+use std::io;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
@@ -66,7 +67,7 @@ impl Section {
         let length = entry.length() as usize;
         // Zeroed memory comes from the system untouched, whatever the section's size.
         let checked = <[AtomicU64]>::new_box_zeroed_with_elems(length.div_ceil(64 * PAGE))
-            .map_err(|_| Error::io(path, std::io::ErrorKind::OutOfMemory.into()))?;
+            .map_err(|_| Error::io(path, io::ErrorKind::OutOfMemory.into()))?;
         let paged = pager.map(|pager| pager.manage(&map));
         Ok(Self(Arc::new(Inner { map, length, checked, paged, entry, path: path.clone() })))
     }
@@ -153,17 +154,22 @@ impl Section {
         }
     }
 
-    /// Passes all the data to `visit`, in order, in windows of whole pages.
-    pub fn scan(&self, mut visit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-        const WINDOW: usize = 64 * PAGE;
-        (0..self.len())
+    /// Passes the bytes in `range` to `visit`, in order, in windows small enough for any budget.
+    pub fn scan(
+        &self,
+        range: Range<usize>,
+        mut visit: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        const WINDOW: usize = 256 * PAGE;
+        let end = range.end;
+        range
             .step_by(WINDOW)
-            .try_for_each(|start| visit(self.bytes(start..self.len().min(start + WINDOW))?))
+            .try_for_each(|start| visit(self.bytes(start..end.min(start + WINDOW))?))
     }
 
     /// Checks every page, and that the padding is zeros.
     pub fn verify(&self) -> Result<()> {
-        self.scan(|_| Ok(()))?;
+        self.scan(0..self.len(), |_| Ok(()))?;
         let used = match self.0.entry.checksums() {
             Checksums::Table => self.len() + 4 * self.len().div_ceil(PAGE),
             Checksums::Inline => self.len(),
@@ -178,6 +184,11 @@ impl Section {
     #[cold]
     pub fn damaged(&self, cause: impl fmt::Display) -> Error {
         Error::damaged(&self.0.path, format_args!("in {}, {cause}", self.0.entry))
+    }
+
+    /// The error for a refusal by the system during work on this section.
+    pub fn failed(&self, error: io::Error) -> Error {
+        Error::io(&self.0.path, error)
     }
 
     #[inline]

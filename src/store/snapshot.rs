@@ -94,7 +94,7 @@ impl Snapshot {
             .map(Some)
     }
 
-    fn read(
+    pub(super) fn read(
         file: File,
         path: Arc<Path>,
         absolute: PathBuf,
@@ -154,6 +154,10 @@ impl Snapshot {
     /// append fields, so a reader ignores the bytes it does not know.
     pub fn metadata<T: FromBytes>(&self) -> Result<(T, &[u8])> {
         T::read_from_prefix(&self.0.metadata).map_err(|_| self.damaged("its metadata is cut off"))
+    }
+
+    pub fn pager(&self) -> Option<Arc<Pager>> {
+        self.0.pager.clone()
     }
 
     pub fn cache_stats(&self) -> Option<CacheStats> {

@@ -12,6 +12,7 @@
 
 mod args;
 mod feed;
+mod input;
 pub mod manual;
 mod printer;
 pub mod progress;
@@ -23,6 +24,7 @@ use std::fmt::Display;
 pub use crate::common::exit::{Outcome, Result};
 pub use args::{Also, Cache, Force, Json, Limit};
 pub use feed::{Event, Feed};
+pub use input::{Decode, Input};
 pub use printer::{Printer, Rows};
 pub use row::{Cell, Field, field};
 

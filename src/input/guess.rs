@@ -1,0 +1,66 @@
+//! Tells the encoding of text that extends ASCII, from the bytes that are not ASCII.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+
+/// This many bytes that are not ASCII settle the encoding.
+const ENOUGH: usize = 4096;
+/// With fewer than this, the rarer single-byte encodings cannot be told from Windows-1252.
+const FEW: usize = 24;
+/// How much ASCII is kept on each side of the other bytes.
+const CONTEXT: usize = 16;
+
+/// The bytes seen so far that are not ASCII, each run with a little of its context.
+#[derive(Debug, Default)]
+pub struct Evidence {
+    sample: Vec<u8>,
+    weight: usize,
+}
+
+impl Evidence {
+    pub fn add(&mut self, mut bytes: &[u8]) {
+        while !bytes.is_empty() && !self.is_enough() {
+            let (ascii, rest) = bytes.split_at(Encoding::ascii_valid_up_to(bytes));
+            let (start, end) = ascii.split_at(ascii.len().min(CONTEXT));
+            let run = rest.iter().take(ENOUGH).take_while(|byte| !byte.is_ascii()).count();
+            for part in [start, &end[end.len().saturating_sub(CONTEXT)..], &rest[..run]] {
+                self.sample.extend_from_slice(part);
+            }
+            self.weight += run;
+            bytes = &rest[run..];
+        }
+    }
+
+    pub fn is_enough(&self) -> bool {
+        self.weight >= ENOUGH
+    }
+
+    pub fn guess(&self) -> &'static Encoding {
+        if is_mostly_utf8(&self.sample) {
+            return UTF_8;
+        }
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(&self.sample, false);
+        let guess = detector.guess(None, Utf8Detection::Deny);
+        if guess.is_single_byte() && self.weight < FEW { WINDOWS_1252 } else { guess }
+    }
+}
+
+/// Whether, ASCII aside, at least as much of `bytes` is sound UTF-8 as is not.
+pub fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for (number, chunk) in bytes.utf8_chunks().enumerate() {
+        // Double-byte encodings often make a sound two-byte character by chance, between bad bytes.
+        let is_short = |c: char| c.len_utf8() == 2;
+        let mut text = chunk.valid();
+        if number > 0 {
+            text = text.strip_prefix(is_short).unwrap_or(text);
+        }
+        if !chunk.invalid().is_empty() {
+            text = text.strip_suffix(is_short).unwrap_or(text);
+        }
+        good += text.bytes().filter(|byte| !byte.is_ascii()).count();
+        bad += chunk.invalid().len();
+    }
+    good >= bad
+}

@@ -1,0 +1,123 @@
+//! A column of CSV or TSV. The header is the first row that has the column's name.
+
+use super::{Parsed, Record, listed, skip};
+use crate::Result;
+use crate::input::fields::{DELIMITERS, split};
+use crate::input::notice::{counted, quoted};
+use crate::input::{InputOptions, Lines, NoticeKind};
+
+/// The header is looked for in this many lines.
+const TITLE_LINES: usize = 10;
+
+#[derive(Debug)]
+pub struct Parser {
+    delimiter: char,
+    width: usize,
+    text: usize,
+    id: Option<usize>,
+}
+
+impl Parser {
+    /// Reads up to the first record.
+    pub fn new(lines: &mut Lines, options: &InputOptions) -> Result<Self> {
+        while lines.rest().split('\n').nth(TITLE_LINES).is_none() && lines.grow()? {}
+        let head: Vec<_> = lines.rest().split_inclusive('\n').take(TITLE_LINES).collect();
+        let names = [Some(options.text_field()), options.id_field.as_deref()];
+        let by_name = names.iter().flatten().find(|name| column_number(name).is_none());
+        let has_name = |line: &&str| {
+            let fields = split(line, delimiter_of(line, lines)).fields;
+            by_name.is_none_or(|name| position(&fields, name).is_some())
+        };
+        let titles = head.iter().position(has_name).unwrap_or(0);
+        let delimiter = delimiter_of(head[titles], lines);
+        let header = split(head[titles], delimiter).fields;
+        let column = |name: &str, flag: &str| {
+            let found = column_number(name).or_else(|| position(&header, name));
+            found.filter(|&column| column < header.len()).ok_or_else(|| {
+                let cause = format_args!(
+                    "there is no column `{name}` among {}; give {flag} one of these or, if there \
+                     is no header, a number from 1",
+                    listed(header.iter().map(AsRef::as_ref))
+                );
+                lines.invalid(lines.number() + titles as u64, cause)
+            })
+        };
+        let text = column(options.text_field(), "--field")?;
+        let id = names[1].map(|name| column(name, "--id-field")).transpose()?;
+        let parser = Self { delimiter, width: header.len(), text, id };
+        if titles > 0 {
+            let count = counted(titles as u64, "line");
+            let message = format!("skipped {count} above the header: {}", quoted(head[0].trim()));
+            lines.source().tell(NoticeKind::Layout, message);
+        }
+        let above = head[..titles + usize::from(by_name.is_some())].concat().len();
+        lines.advance(above);
+        Ok(parser)
+    }
+
+    pub fn next(&self, lines: &mut Lines) -> Result<Parsed> {
+        let mut may_grow = true;
+        while skip(lines, |c| c == '\n')?.is_some() {
+            let (line, row) = (lines.number(), split(lines.rest(), self.delimiter));
+            if !row.is_whole && may_grow {
+                may_grow = lines.grow()?;
+                continue;
+            }
+            let bad = |cause| Some(Parsed::Bad { line, cause });
+            let filled = row.fields.iter().rposition(|field| !field.trim().is_empty());
+            let parsed = match filled {
+                None => None,
+                // TSV is often written without quoting, but in CSV this is a field gone wrong.
+                _ if row.has_stray_quote && self.delimiter != '\t' => {
+                    bad("a quoted field is not closed, or has a quote that is not doubled".into())
+                }
+                Some(last) if last >= self.width || row.fields.len() <= self.last_needed() => {
+                    let count = counted(row.fields.len() as u64, "field");
+                    bad(format!("the row has {count} where the first has {}", self.width))
+                }
+                Some(_) => {
+                    let id = self.id.map(|column| row.fields[column].trim().to_owned());
+                    let text = row.fields[self.text].to_string();
+                    match id.as_deref() {
+                        Some("") => bad("the row's id is empty".into()),
+                        _ => Some(Parsed::Record(Record { text, id, number: line })),
+                    }
+                }
+            };
+            lines.advance(row.length);
+            if let Some(parsed) = parsed {
+                return Ok(parsed);
+            }
+        }
+        Ok(Parsed::End)
+    }
+
+    fn last_needed(&self) -> usize {
+        self.text.max(self.id.unwrap_or(0))
+    }
+}
+
+/// The delimiter of a table whose first row is `line`.
+fn delimiter_of(line: &str, lines: &Lines) -> char {
+    let width = |delimiter: &char| {
+        let row = split(line, *delimiter);
+        if row.has_stray_quote && *delimiter != '\t' { 1 } else { row.fields.len() }
+    };
+    let widest = DELIMITERS.into_iter().rev().max_by_key(width).filter(|found| width(found) > 1);
+    match widest {
+        Some(delimiter) if width(&'\t') == 1 => delimiter,
+        None if lines.source().has_extension(&["csv"]) => ',',
+        _ => '\t',
+    }
+}
+
+fn column_number(name: &str) -> Option<usize> {
+    name.parse::<usize>().ok()?.checked_sub(1)
+}
+
+/// Where `name` is in `header`; failing an exact match, whatever its case.
+fn position(header: &[impl AsRef<str>], name: &str) -> Option<usize> {
+    let names = || header.iter().map(|field| field.as_ref().trim());
+    let loosely = || names().position(|field| field.to_lowercase() == name.to_lowercase());
+    names().position(|field| field == name).or_else(loosely)
+}

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::fmt;
 
+use super::words;
 use crate::Result;
-use crate::text::is_word_char;
 
 /// What a learner takes for a key in running text.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
@@ -72,39 +72,22 @@ fn char_grams(line: &str, n: usize, mut add: impl FnMut(&str) -> Result<()>) -> 
     edges().zip(edges().skip(n)).try_for_each(|(start, end)| add(&line[start..end]))
 }
 
-fn word_grams(mut line: &str, n: usize, mut add: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    let (mut words, mut key) = (VecDeque::new(), String::new());
-    while let Some(start) = line.find(is_word_char) {
-        if !line[..start].trim_start().is_empty() {
-            words.clear();
+fn word_grams(line: &str, n: usize, mut add: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    let (mut run, mut key, mut end) = (VecDeque::new(), String::new(), 0);
+    for word in words::spans(line) {
+        if !line[end..word.start].trim_start().is_empty() {
+            run.clear();
         }
-        let (word, rest) = line[start..].split_at(word_length(line[start..].chars()));
-        line = rest;
-        words.push_back(word);
-        if words.len() == n {
+        end = word.end;
+        run.push_back(&line[word]);
+        if run.len() == n {
             key.clear();
-            key.extend(words.iter().flat_map(|&word| [" ", word]).skip(1));
+            key.extend(run.iter().flat_map(|&word| [" ", word]).skip(1));
             add(&key)?;
-            words.pop_front();
+            run.pop_front();
         }
     }
     Ok(())
-}
-
-/// The bytes of the word that `chars` start with, read in either direction. An apostrophe or a
-/// hyphen between two word characters is part of it.
-pub(crate) fn word_length(chars: impl Iterator<Item = char>) -> usize {
-    let (mut length, mut joiner) = (0, 0);
-    for c in chars {
-        if is_word_char(c) {
-            length += std::mem::take(&mut joiner) + c.len_utf8();
-        } else if matches!(c, '\'' | '’' | '-') && length > 0 && joiner == 0 {
-            joiner = c.len_utf8();
-        } else {
-            break;
-        }
-    }
-    length
 }
 
 #[cfg(test)]

@@ -42,6 +42,7 @@ mod settings;
 mod sketch;
 #[cfg(test)]
 mod tests;
+pub(crate) mod words;
 mod writer;
 
 pub use cutting::KeyKind;
@@ -53,6 +54,5 @@ pub use reader::Learner;
 pub use settings::Settings;
 pub use writer::LearnerWriter;
 
-pub(crate) use cutting::word_length;
 pub(crate) use keys::{search_keys, visit_keys};
 pub(crate) use options::policy_name;

@@ -90,6 +90,10 @@ impl Learner {
         self.snapshot.cache_stats()
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        self.snapshot.path()
+    }
+
     /// The empty prefix.
     pub(crate) fn cursor(&self) -> Result<impl Cursor> {
         Prefix::root(self.view())

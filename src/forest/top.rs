@@ -153,6 +153,18 @@ impl Top {
         Ok((slot.bit(), [side(pages.start..root, slot.left), side(root..pages.end, slot.right)]))
     }
 
+    /// The most branches above any page.
+    pub fn depth(&self) -> Result<usize> {
+        let (mut deepest, mut stack) = (0, vec![(self.subtree(0..self.pages)?, 0)]);
+        while let Some((subtree, depth)) = stack.pop() {
+            deepest = deepest.max(depth);
+            if subtree.pages.len() > 1 {
+                stack.extend(self.branch(&subtree)?.1.map(|side| (side, depth + 1)));
+            }
+        }
+        Ok(deepest)
+    }
+
     /// Searches blind: follows the bits of `pattern` through the branches above `depth`.
     pub fn descend(
         &self,

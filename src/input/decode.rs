@@ -114,8 +114,10 @@ impl Decoder {
         let is_cut = || str::from_utf8(&bytes[sound..]).is_err_and(|e| e.error_len().is_none());
         if sound == bytes.len() || sound > 0 && !self.window.has_ended() && is_cut() {
             self.evidence.add(&bytes[..sound]);
-            let is_settled = self.evidence.is_enough() && self.evidence.guess() == UTF_8;
-            return Ok(Stretch::new(UTF_8, (!is_settled).then_some(sound)));
+            if !self.evidence.may_be_chance() {
+                let is_settled = self.evidence.is_enough() && self.evidence.is_utf8();
+                return Ok(Stretch::new(UTF_8, (!is_settled).then_some(sound)));
+            }
         }
         self.guess_stretch()
     }

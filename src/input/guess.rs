@@ -35,8 +35,18 @@ impl Evidence {
         self.weight >= ENOUGH
     }
 
+    pub fn is_utf8(&self) -> bool {
+        is_mostly_utf8(&self.sample)
+    }
+
+    /// Whether it is so little, and of such characters, as a word of GBK or EUC-KR can be in UTF-8.
+    pub fn may_be_chance(&self) -> bool {
+        let lead = || self.sample.iter().copied().max().unwrap_or(0);
+        self.weight < FEW && (0xC6..0xE0).contains(&lead())
+    }
+
     pub fn guess(&self) -> &'static Encoding {
-        if is_mostly_utf8(&self.sample) {
+        if self.is_utf8() {
             return UTF_8;
         }
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);

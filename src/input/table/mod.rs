@@ -74,7 +74,7 @@ impl<L: Layout> Table<L> {
         if let Some(&last) = numbers[..headings].last() {
             let skipped: Vec<_> = sample[..headings].iter().map(|line| quoted(line)).collect();
             self.tell(format_args!("skipped as a title or header: {}", skipped.join(", ")));
-            self.held.retain(|(number, _)| *number > last);
+            self.held.retain(|(number, text)| *number > last || is_comment(text));
         }
         Ok(Some(layout))
     }

@@ -107,7 +107,13 @@ impl Shape {
         let has_count = |line: &&&str| has_count(&cells(line, delimiter), delimiter);
         let leading = sample.iter().take(HEADINGS).take_while(|line| !has_count(line)).count();
         let has_header = leading > 0 && is_header(&cells(sample[leading - 1], delimiter));
-        let is_counted = counted > 0 && (counted * 2 >= sample.len() || has_header);
+        // A `jieba` dictionary may give few counts, but there a space is never part of a word.
+        let is_jieba = |line: &&str| {
+            let row = cells(line, ' ');
+            count_at_end(&row) == Some(1) && row[0].ends_with(is_unspaced)
+        };
+        let is_counted = counted > 0
+            && (counted * 2 >= sample.len() || has_header || sample.iter().any(is_jieba));
         match DELIMITERS.into_iter().find(is_table) {
             Some('\t') => Self::columns(sample, '\t', source),
             _ if is_counted && delimiter == ' ' => {
@@ -176,7 +182,7 @@ impl Shape {
             is_header(&cells(line, delimiter))
                 || leading <= HEADINGS
                     && (all_have_counts && line.trim().contains([' ', '=', ':'])
-                        || self.split(line).1.is_some())
+                        || self.split(line).1.is_some_and(|name| !name.contains(char::is_numeric)))
         };
         let last = sample[..leading.min(HEADINGS)].iter().rposition(is_heading);
         // A title may end in a number, such as a year.

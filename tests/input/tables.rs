@@ -163,7 +163,9 @@ fn a_bad_row_is_an_error_with_its_line() {
     }
     assert!(words("a\t5x\nb\t6\nc\t7\n").starts_with("in: line 1: "));
     assert!(pairs("teh\tthe\nlonely\n").starts_with("teh>the*1|in: line 2: "));
-    assert!(rows("a\tb\t0.x\nc\td\t1\n").starts_with("in: line 1: "));
+    for first in ["a\tb\t0.x", "a\tb\tcheap", "a\tb\tinf", "insert\tabc"] {
+        assert!(rows(&format!("{first}\nc\td\t1\n")).starts_with("in: line 1: "), "{first}");
+    }
     assert!(rows("a\tb\t1\nc\td\tNaN\n").starts_with("a>b=1|in: line 2: "));
 }
 

@@ -9,7 +9,7 @@ use crate::Result;
 use crate::input::Source;
 use crate::input::notice::quoted;
 
-const WRONG_NAMES: &str = "wrong misspelling misspelled misspelt typo error incorrect mistake \
+pub const WRONG_NAMES: &str = "wrong misspelling misspelled misspelt typo error incorrect mistake \
                            observed typed noisy ocr input source from bad";
 const RIGHT_NAMES: &str = "right correct correction corrected intended truth gold expected clean \
                            word output target to good";

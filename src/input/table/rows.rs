@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 
 use super::number::{Notation, is_numeric};
-use super::{HEADINGS, Layout, Table, best_delimiter, cells};
+use super::pairs::WRONG_NAMES;
+use super::{HEADINGS, Layout, Table, best_delimiter, cells, is_named};
 use crate::Result;
 use crate::input::Source;
+
+const NUMBER_NAMES: &str = "cost weight price penalty distance score value number kosten coût 代价";
 
 /// A row of text fields that ends in a number.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,12 +54,17 @@ impl Layout for RowLayout {
         };
         let (delimiter, _) = best_delimiter(sample, ['\t', ';', ' ', ','], fits);
         let rows: Vec<_> = sample.iter().map(|line| cells(line, delimiter)).collect();
-        // A first row with a mistyped number is an error, not a header.
-        let is_heading = |row: &&Vec<Cow<str>>| match row.as_slice() {
-            [_, .., last] => !last.contains(|c: char| c.is_ascii_digit()) && last.len() > 1,
-            _ => true,
+        // A first row with a mistyped number is an error, so a header is known by its names.
+        let is_header = |row: &Vec<Cow<str>>| match row.as_slice() {
+            [first, .., last] => {
+                !is_numeric(last) && (is_named(last, NUMBER_NAMES) || is_named(first, WRONG_NAMES))
+            }
+            _ => false,
         };
-        let headings = rows[..HEADINGS.min(rows.len() - 1)].iter().take_while(is_heading).count();
+        let is_title = |row: &&Vec<Cow<str>>| row.len() == 1 || delimiter == ' ' && row.len() > 3;
+        let titles = rows[..HEADINGS.min(rows.len() - 1)].iter().take_while(is_title);
+        let titles = titles.take_while(|row| !is_row(row)).count();
+        let headings = rows.iter().take(HEADINGS).position(is_header).map_or(titles, |at| at + 1);
         let notation = Notation::of(rows.iter().filter_map(|row| row.last()));
         (Self { delimiter, notation }, headings)
     }

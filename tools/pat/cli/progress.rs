@@ -4,6 +4,7 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{
@@ -71,15 +72,16 @@ impl Bar {
         if is_done || std::mem::replace(&mut state.stage, stage) != stage {
             state.drawn = None;
         }
-        if is_done || BARS.is_hidden() || state.created.elapsed() < QUIET_START {
+        if is_done || BARS.is_hidden() {
             return;
         }
-        let bar = state.drawn.get_or_insert_with(|| self.draw(stage, done, total));
+        let delay = QUIET_START.saturating_sub(state.created.elapsed());
+        let bar = state.drawn.get_or_insert_with(|| self.draw(stage, done, total, delay));
         bar.set_length(total);
         bar.set_position(done);
     }
 
-    fn draw(&self, stage: &'static str, done: u64, total: u64) -> ProgressBar {
+    fn draw(&self, stage: &'static str, done: u64, total: u64, delay: Duration) -> ProgressBar {
         let template = match (total, self.counts_bytes) {
             (0, true) => "{msg:12} {bytes}  {bytes_per_sec}  {elapsed}",
             (0, false) => "{msg:12} {human_pos}  {rate}  {elapsed}",
@@ -97,8 +99,14 @@ impl Bar {
         // What was done before the bar appeared must not count as done in no time.
         bar.set_position(done);
         bar.reset_eta();
-        let bar = BARS.add(bar);
-        bar.enable_steady_tick(Duration::from_millis(200));
+        // On a timer, since the work may not report again for a long while.
+        let pending = bar.downgrade();
+        thread::spawn(move || {
+            thread::sleep(delay);
+            if let Some(bar) = pending.upgrade() {
+                BARS.add(bar).enable_steady_tick(Duration::from_millis(200));
+            }
+        });
         bar
     }
 }

@@ -1,10 +1,16 @@
 //! What the benchmarks share: where the data is, timing, and peak memory.
 
+mod corpus;
+
+use std::ffi::OsStr;
 use std::path::PathBuf;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
+pub use corpus::Corpus;
+
 /// The result of a benchmark.
-pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+pub type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
 
 /// The path of a file that `benches/get-data.sh` has fetched.
 pub fn data(name: &str) -> Result<PathBuf> {
@@ -12,6 +18,34 @@ pub fn data(name: &str) -> Result<PathBuf> {
     match path.exists() {
         true => Ok(path),
         false => Err(format!("{} is missing: run benches/get-data.sh", path.display()).into()),
+    }
+}
+
+/// The path of a file that a benchmark makes. It is beside the data, on a real disk.
+pub fn scratch(name: &str) -> Result<PathBuf> {
+    let folder = data("")?.join("scratch");
+    std::fs::create_dir_all(&folder)?;
+    Ok(folder.join(name.replace('/', "-")))
+}
+
+/// The `pat` that was built with this benchmark, with `arguments`.
+pub fn pat_command(arguments: &[&dyn AsRef<OsStr>]) -> Result<Command> {
+    let program = std::env::current_exe()?.with_file_name("pat");
+    if !program.exists() {
+        return Err("build `pat` first: cargo build --release --workspace".into());
+    }
+    let mut command = Command::new(program);
+    command.args(arguments);
+    Ok(command)
+}
+
+/// Runs `pat` to its end, and discards its results.
+pub fn pat(arguments: &[&dyn AsRef<OsStr>]) -> Result {
+    let output = pat_command(arguments)?.stdout(Stdio::null()).output()?;
+    if output.status.success() {
+        Ok(())
+    } else {
+        Err(String::from_utf8_lossy(&output.stderr).into())
     }
 }
 

@@ -46,6 +46,21 @@ pub fn last_below(decisions: &[u8], range: Range<usize>, limit: u8) -> Option<us
     dispatch!(last_below(decisions, range, limit))
 }
 
+/// How many bytes `a` and `b` share at their start, without a branch.
+#[inline]
+pub fn shared_lanes(a: &[u8; LANES], b: &[u8; LANES]) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE2, and each load is of one half of a 32-byte array.
+    unsafe {
+        use std::arch::x86_64::{_mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8};
+        let load = |bytes: &[u8; LANES], at| _mm_loadu_si128(bytes.as_ptr().add(at).cast());
+        let equal = |at| _mm_movemask_epi8(_mm_cmpeq_epi8(load(a, at), load(b, at))) as u32;
+        (equal(0) | equal(16) << 16).trailing_ones() as usize
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    crate::text::common_prefix(a, b)
+}
+
 /// The descent, given a way to find the first smallest decision of a range and its place.
 #[inline(always)]
 fn descend_by(
@@ -199,6 +214,9 @@ mod tests {
             decisions.extend((0..LANES).map(|_| rng.u8(..)));
             let start = rng.usize(..=count);
             let (range, limit, path) = (start..rng.usize(start..=count), rng.u8(..), rng.u64(..));
+            let a = *decisions.first_chunk().unwrap();
+            let b = a.map(|byte| byte ^ u8::from(rng.u8(..24) == 0));
+            assert_eq!(shared_lanes(&a, &b), crate::text::common_prefix(&a, &b));
             let turn = |decision: u8| path >> (decision % 64) & 1 == 1;
             assert_eq!(
                 descend(&decisions, range.clone(), limit, turn),

@@ -9,7 +9,8 @@ use std::ops::Range;
 use zerocopy::little_endian::U16;
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout};
 
-use super::{Bit, kernels};
+use super::Bit;
+use super::kernels::{self, LANES};
 use crate::store::mapping::prefetch;
 use crate::store::{PAGE, seal};
 
@@ -131,12 +132,14 @@ impl<'a> Leaf<'a> {
     }
 }
 
-/// The decision bit of the sistrings at `a` and `b`, which agree in their first `shared` bytes and
-/// are compared up to `depth`. The text must go on that far.
+/// The decision bit of the sistrings at `a` and `b`, which agree in their first `shared` bytes. It
+/// is exact for as far as a decision byte reaches from there. The text must go on that far.
 #[inline]
-pub fn decision_bit(text: &[u8], a: u32, b: u32, shared: usize, depth: usize) -> Bit {
-    let window = |at: u32| &text[at as usize + shared..][..depth - shared];
-    Bit(Bit::of_byte(shared).0 + Bit::between(window(a), window(b)).0).min(Bit::CAP)
+fn nearby_decision(text: &[u8], a: u32, b: u32, shared: usize) -> Bit {
+    let [a, b] = [a, b].map(|at| &text[at as usize + shared..][..=LANES]);
+    let lanes = |bytes: &[u8]| *bytes.first_chunk().expect("the window is longer");
+    let same = kernels::shared_lanes(&lanes(a), &lanes(b));
+    Bit(Bit::of_byte(shared + same).0 + (a[same] ^ b[same]).leading_zeros() as usize).min(Bit::CAP)
 }
 
 /// Fills the `number`th page of a segment whose sorted positions are `order`, and gives the
@@ -151,7 +154,8 @@ pub fn encode(
     let rest = &order[number * layout.capacity..];
     let entries = &rest[..rest.len().min(layout.capacity)];
     let last = entries[entries.len() - 1];
-    let against_last = |other| decision_bit(text, last, other, 0, Bit::CAP.byte());
+    let capped = |at: u32| &text[at as usize..][..Bit::CAP.byte()];
+    let against_last = |other| Bit::between(capped(last), capped(other));
     let base = against_last(entries[0]);
     let next = rest.get(entries.len()).map_or(Bit(0), |&first| against_last(first));
 
@@ -159,14 +163,13 @@ pub fn encode(
     let header =
         Header { base: (base.0 as u16).into(), next: (next.0 as u16).into(), ..Header::default() };
     page[..HEADER].copy_from_slice(header.as_bytes());
-    // Five words reach past any decision that a byte can hold.
-    let (shared, depth) = (base.byte(), base.byte() + 40);
+    let shared = base.byte();
     for (entry, pair) in entries.windows(2).enumerate() {
         if let Some(&ahead) = rest.get(entry + FETCH_AHEAD) {
             prefetch(text, ahead as usize + shared);
-            prefetch(text, ahead as usize + shared + 16);
+            prefetch(text, ahead as usize + shared + LANES);
         }
-        let decision = decision_bit(text, pair[0], pair[1], shared, depth).0.saturating_sub(base.0);
+        let decision = nearby_decision(text, pair[0], pair[1], shared).0.saturating_sub(base.0);
         page[HEADER + entry + 1] = decision.min(u8::MAX.into()) as u8;
     }
     let mut pending = 0u64;

@@ -105,6 +105,19 @@ fn fill(mut file: &File, length: usize) -> io::Result<()> {
     io::copy(&mut io::Read::take(io::repeat(0), length as u64), &mut file).map(drop)
 }
 
+/// Has the kernel start writing `length` bytes at `offset` to disk, so that the sync to come
+/// finds little left to do. It promises nothing.
+pub fn write_behind(file: &File, offset: u64, length: usize) {
+    #[cfg(target_os = "linux")]
+    // SAFETY: the call takes an open descriptor and numbers, and touches no memory of ours.
+    unsafe {
+        let descriptor = std::os::fd::AsRawFd::as_raw_fd(file);
+        libc::sync_file_range(descriptor, offset as _, length as _, libc::SYNC_FILE_RANGE_WRITE);
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = (file, offset, length);
+}
+
 /// Asks the processor to fetch `items[index]` into its cache. Any index is harmless.
 #[inline(always)]
 pub fn prefetch<T>(items: &[T], index: usize) {

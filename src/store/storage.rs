@@ -10,6 +10,9 @@ use std::sync::Arc;
 
 use tempfile::TempPath;
 
+/// A write of this size is one of many, and the disk may as well start on it.
+const BULK: usize = 1 << 20;
+
 /// The calls that a commit is made of.
 pub trait Storage: Debug + Send + Sync {
     fn write(&self, file: &File, offset: u64, bytes: &[u8]) -> io::Result<()>;
@@ -26,7 +29,11 @@ pub struct Disk;
 
 impl Storage for Disk {
     fn write(&self, file: &File, offset: u64, bytes: &[u8]) -> io::Result<()> {
-        file.write_all_at(bytes, offset)
+        file.write_all_at(bytes, offset)?;
+        if bytes.len() >= BULK {
+            super::mapping::write_behind(file, offset, bytes.len());
+        }
+        Ok(())
     }
 
     fn truncate(&self, file: &File, length: u64) -> io::Result<()> {

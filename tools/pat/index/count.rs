@@ -3,24 +3,33 @@
 use std::path::PathBuf;
 
 use patforest::input::Source;
+use patforest::model::Corpus;
+use patforest::search::Limits;
 
-use super::{IndexArgs, fan_out};
+use super::fan_out;
 use crate::cli::{Decode, Json, Result, Rows, field};
+use crate::learn::CorpusArgs;
+use crate::search::Mode;
 
 /// Count the occurrences of patterns, overlaps included
+///
+/// In a learner, a pattern's count is the total of the keys that start with it.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pat count books.pat whale 'white whale'
+  pat count books.pat -i --word whale
   pat count books.pat --queries phrases.txt --json")]
 pub struct Count {
     #[command(flatten)]
-    index: IndexArgs,
+    corpus: CorpusArgs,
     /// What to count
     #[arg(value_name = "PATTERN", required_unless_present = "queries")]
     patterns: Vec<String>,
     /// Count each line of LIST, or of standard input for -
     #[arg(long, value_name = "LIST")]
     queries: Option<PathBuf>,
+    #[command(flatten)]
+    mode: Mode,
     /// Answer a list on N threads [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
@@ -32,9 +41,9 @@ pub struct Count {
 
 impl Count {
     pub fn run(self) -> Result<()> {
-        let (index, mut printer) = (self.index.open()?, self.json.printer());
+        let (corpus, mut printer) = (self.corpus.open()?, self.json.printer());
         let answer = |patterns: &[&str], rows: &mut Rows| {
-            for (&pattern, count) in patterns.iter().zip(index.count_each(patterns)?) {
+            for (&pattern, count) in patterns.iter().zip(self.counts(&corpus, patterns)?) {
                 rows.push(&[field("pattern", pattern), field("count", count)]);
             }
             Ok(())
@@ -47,7 +56,27 @@ impl Count {
             fan_out::answer_all(lines, &mut printer, self.threads.unwrap_or(0), answer)?;
         }
         printer.finish()?;
-        self.index.report(&index);
+        self.corpus.report(&corpus);
         Ok(())
+    }
+
+    fn counts(&self, corpus: &Corpus, patterns: &[&str]) -> Result<Vec<u64>> {
+        let each = |count: &dyn Fn(&str) -> patforest::Result<u64>| {
+            patterns.iter().map(|&pattern| count(pattern)).collect()
+        };
+        let limits = Limits::new().threads(self.threads.unwrap_or(0));
+        Ok(match (corpus, self.mode.is_plain()) {
+            (Corpus::Index(index), true) => index.count_each(patterns),
+            (Corpus::Index(index), false) => {
+                each(&|pattern| index.count_matches(&self.mode.query(pattern)?, &limits))
+            }
+            (_, true) => each(&|pattern| corpus.count(pattern)),
+            (_, false) => {
+                return Err(
+                    "a learner counts plain prefixes only; `pat keys --wildcard` searches its keys"
+                        .into(),
+                );
+            }
+        }?)
     }
 }

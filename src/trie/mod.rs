@@ -1,1 +1,62 @@
-//! The trie module.
+//! The level-ordered trie under lexicons and treebanks, and the error-tolerant search of it.
+//!
+//! A trie holds sequences of symbols: characters for a lexicon, numbered leaf paths for a
+//! treebank. A query becomes a list of the [`Edit`]s that it allows, the list becomes an
+//! [`Automaton`], and a [`Walker`] runs that down the trie. All that differs between words and
+//! trees is the list of edits.
+
+mod automaton;
+mod build;
+mod column;
+pub mod cost;
+mod mapped;
+mod node;
+mod shortlist;
+mod verify;
+mod walk;
+
+pub use automaton::{Automaton, Edit, Reads, Side};
+pub use build::{Sequences, write};
+pub use cost::Cost;
+pub use mapped::{Prefix, Trie};
+pub use node::{Outline, RECORD_BYTES, heaviest, weight};
+pub use shortlist::Shortlist;
+pub use walk::{Branches, Goal, Walker};
+
+/// A character, or the number of a leaf path.
+pub type Symbol = u32;
+
+/// The symbols from `first` to `last`, both included.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub struct Span {
+    pub first: Symbol,
+    pub last: Symbol,
+}
+
+impl Span {
+    pub const ALL: Self = Self { first: 0, last: Symbol::MAX };
+
+    pub fn only(symbol: Symbol) -> Self {
+        Self { first: symbol, last: symbol }
+    }
+
+    #[inline]
+    pub fn contains(self, symbol: Symbol) -> bool {
+        self.first <= symbol && symbol <= self.last
+    }
+}
+
+/// The first number of `range` for which `is_before` fails: a binary search that may meet damage.
+pub fn partition(
+    mut range: std::ops::Range<u32>,
+    mut is_before: impl FnMut(u32) -> crate::Result<bool>,
+) -> crate::Result<u32> {
+    while !range.is_empty() {
+        let middle = range.start.midpoint(range.end);
+        match is_before(middle)? {
+            true => range.start = middle + 1,
+            false => range.end = middle,
+        }
+    }
+    Ok(range.start)
+}

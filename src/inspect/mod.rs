@@ -7,6 +7,7 @@ mod lexicon;
 mod report;
 mod structure;
 mod treebank;
+mod trie;
 
 pub use inspector::Inspector;
 pub use report::{Graph, Node, Record, Value};

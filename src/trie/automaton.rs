@@ -97,7 +97,8 @@ impl Automaton {
         let mut arcs = Vec::with_capacity(edits.len() + length);
         arcs.resize(edits.len(), unset);
         let (per_longer, per_shorter) = length_rates(edits);
-        let mut automaton = Self { states, arcs, last: length as u32, side, per_longer, per_shorter };
+        let mut automaton =
+            Self { states, arcs, last: length as u32, side, per_longer, per_shorter };
         automaton.make_room(edits);
         edits.iter().for_each(|edit| automaton.add(edit));
         automaton.finish();
@@ -198,7 +199,10 @@ impl Automaton {
 
     #[inline]
     pub(super) fn allowance(&self, budget: Cost) -> Allowance {
-        Allowance { whole: budget, half: budget.saturating_sub((self.side == Side::Back).into()) / 2 }
+        Allowance {
+            whole: budget,
+            half: budget.saturating_sub((self.side == Side::Back).into()) / 2,
+        }
     }
 
     /// Whether being in `state` at `cost` is within `allowance`, whatever is read next.

@@ -12,7 +12,7 @@ pub const ONE: Cost = 1_000_000;
 pub const UNBOUNDED: Cost = Cost::MAX / 4;
 
 /// The most that one edit may cost.
-const DEAREST: f64 = 1e6;
+pub const DEAREST: f64 = 1e6;
 
 /// The cost of one edit; `what` names it in the error.
 pub fn of_edit(what: &str, cost: f64) -> Result<Cost> {

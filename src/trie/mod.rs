@@ -9,11 +9,17 @@ mod automaton;
 mod build;
 mod column;
 pub mod cost;
+#[cfg(test)]
+pub mod damage;
 mod mapped;
 mod node;
 mod shortlist;
 mod verify;
 mod walk;
+
+use std::borrow::Cow;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 pub use automaton::{Automaton, Edit, Reads, Side};
 pub use build::{Sequences, write};
@@ -59,4 +65,12 @@ pub fn partition(
         }
     }
     Ok(range.start)
+}
+
+/// `text` with its accents composed (NFC), which is how words and labels are stored and compared.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    match text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+        true => text.into(),
+        false => text.nfc().collect(),
+    }
 }

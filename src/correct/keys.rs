@@ -1,0 +1,69 @@
+//! The keys of a learner as words to correct against.
+
+use super::MAX_WORD_CHARS;
+use super::nearest::Words;
+use crate::Result;
+use crate::cursor::Cursor;
+use crate::trie::{Branches, Outline, Span, Symbol, weight};
+
+/// Looking up more children than this one by one is slower than listing them all.
+const LOOKED_UP: usize = 4;
+
+/// The keys under a root cursor, up to the length of a word.
+pub struct Keys<C>(pub C);
+
+impl<C: Cursor> Keys<C> {
+    pub fn get(&self, key: &str) -> Result<Option<u64>> {
+        self.0.step(key)?.map_or(Ok(None), |cursor| self.count(&(cursor, 0)))
+    }
+}
+
+impl<C: Cursor> Branches for Keys<C> {
+    /// A prefix and its length.
+    type Node = (C, usize);
+
+    fn root(&self) -> Result<Self::Node> {
+        Ok((self.0.clone(), 0))
+    }
+
+    fn outline(&self, (cursor, length): &Self::Node) -> Outline {
+        let longest = u8::try_from(MAX_WORD_CHARS - length).unwrap_or(u8::MAX);
+        Outline { shortest: 0, longest, weight: weight(cursor.count()) }
+    }
+
+    fn children(
+        &self,
+        (cursor, length): &Self::Node,
+        wanted: &[Span],
+        out: &mut Vec<(Symbol, Self::Node)>,
+    ) -> Result<()> {
+        let mut children = Vec::new();
+        if wanted.len() <= LOOKED_UP && wanted.iter().all(|span| span.first == span.last) {
+            for letter in wanted.iter().filter_map(|span| char::from_u32(span.first)) {
+                let child = cursor.step(letter.encode_utf8(&mut [0; 4]))?;
+                children.extend(child.map(|child| (letter, child)));
+            }
+        } else {
+            cursor.children(1, &mut children)?;
+            children.retain(|&(letter, _)| wanted.iter().any(|span| span.contains(letter.into())));
+        }
+        out.extend(
+            children.into_iter().map(|(letter, child)| (letter.into(), (child, length + 1))),
+        );
+        Ok(())
+    }
+}
+
+impl<C: Cursor> Words for Keys<C> {
+    fn count(&self, (cursor, _): &Self::Node) -> Result<Option<u64>> {
+        let mut children = Vec::new();
+        cursor.children(1, &mut children)?;
+        let own =
+            (children.iter()).fold(cursor.count(), |own, (_, c)| own.saturating_sub(c.count()));
+        Ok((own > 0).then_some(own))
+    }
+
+    fn letter(&self, symbol: Symbol) -> Result<char> {
+        Ok(char::from_u32(symbol).expect("a cursor's symbols are characters"))
+    }
+}

@@ -1,0 +1,91 @@
+//! Finds the trees within a cost of a query, or the nearest by widening that cost.
+
+use super::Treebank;
+use super::clues::{self, Sifted};
+use super::query::Query;
+use crate::trie::{Automaton, Branches, Cost, Goal, Prefix, Shortlist, Side, Symbol, Walker, cost};
+use crate::{Error, Result};
+
+/// The most cells in the table that compares a query with one tree.
+pub const MAX_CELLS: u64 = 1 << 28;
+
+/// A tree that matches. Trees of one cost sort by number, which is by id.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub struct Found {
+    pub tree: u32,
+    pub rank: u32,
+}
+
+/// The `limit` nearest trees (all, if 0) within `max_cost`, at their costs less the fixed cost.
+pub fn search(
+    bank: &Treebank,
+    query: &Query,
+    max_cost: Cost,
+    limit: usize,
+) -> Result<Shortlist<Found>> {
+    let limit = if limit as u64 >= bank.len() { 0 } else { limit };
+    let mut best = Best { bank, bound: 0, list: Shortlist::new(limit) };
+    let Some(max_cost) = max_cost.checked_sub(query.fixed_cost()) else { return Ok(best.list) };
+    let (leaves, prices) = (query.placed.len(), query.prices);
+    let automaton = Automaton::new(leaves, &query.edits(), Side::Whole);
+    let clues = clues::of_query(query, &bank.paths)?;
+
+    let least = automaton.floor(bank.trie.root()?.outline);
+    let ceiling = max_cost.min((leaves + bank.most_leaves()) as Cost * prices.structure);
+    let step = if prices.label > 0 { prices.label.min(prices.structure) } else { prices.structure };
+    let mut walker = Walker::new();
+    for bound in cost::widening(if limit == 0 { ceiling } else { least }, step, ceiling) {
+        if bound >= least {
+            check_cells(leaves as u64 * band(bound, prices.structure).min(leaves as u64))?;
+            best.bound = bound;
+            walker.walk(
+                &Sifted::new(&bank.trie, &bank.postings, &clues, bound),
+                &automaton,
+                &mut best,
+            )?;
+        }
+        if best.list.is_full() {
+            break;
+        }
+    }
+    Ok(best.list)
+}
+
+/// How many leaves can be added or removed within `cost`.
+pub fn band(cost: Cost, structure: Cost) -> u64 {
+    cost.checked_div(structure).unwrap_or(u64::MAX)
+}
+
+pub fn check_cells(cells: u64) -> Result<()> {
+    match cells <= MAX_CELLS {
+        true => Ok(()),
+        false => Err(Error::too_large(
+            "the query's leaves times the leaves that may differ",
+            format_args!("{MAX_CELLS}; give a lower maximum cost"),
+        )),
+    }
+}
+
+struct Best<'a> {
+    bank: &'a Treebank,
+    bound: Cost,
+    list: Shortlist<Found>,
+}
+
+impl Goal<Prefix> for Best<'_> {
+    #[inline]
+    fn budget(&self, _: u8) -> Option<Cost> {
+        Some(self.bound.min(self.list.cutoff()))
+    }
+
+    fn found(&mut self, node: &Prefix, _: &[Symbol], cost: Cost) -> Result<()> {
+        let Some(rank) = node.rank() else { return Ok(()) };
+        for member in self.bank.members(rank)? {
+            // Members are in order, so after one loses all the others would.
+            if !self.list.offer(cost, Found { tree: self.bank.member(member)?, rank }) {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

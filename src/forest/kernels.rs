@@ -20,8 +20,8 @@ macro_rules! dispatch {
     }};
 }
 
-/// Searches blind: follows `turns_right` from the root of the subtree over `entries` down to one
-/// entry, or to a subtree whose root is at `limit` or deeper.
+/// Searches blind: follows `turns_right`, given each branch's decision and place, from the root of
+/// the subtree over `entries` down to one entry, or to a subtree whose root is at `limit` or deeper.
 ///
 /// `decisions[i]` separates entry `i` from the one before, so a subtree's root is its smallest.
 #[inline]
@@ -29,7 +29,7 @@ pub fn descend(
     decisions: &[u8],
     entries: Range<usize>,
     limit: u8,
-    turns_right: impl Fn(u8) -> bool,
+    turns_right: impl Fn(u8, usize) -> bool,
 ) -> Range<usize> {
     dispatch!(descend(decisions, entries, limit, turns_right))
 }
@@ -67,14 +67,15 @@ fn descend_by(
     smallest: impl Fn(Range<usize>) -> (u8, usize),
     Range { mut start, mut end }: Range<usize>,
     limit: u8,
-    turns_right: impl Fn(u8) -> bool,
+    turns_right: impl Fn(u8, usize) -> bool,
 ) -> Range<usize> {
     while start + 1 < end {
         let (decision, root) = smallest(start + 1..end);
         if decision >= limit {
             break;
         }
-        (start, end) = select_unpredictable(turns_right(decision), (root, end), (start, root));
+        (start, end) =
+            select_unpredictable(turns_right(decision, root), (root, end), (start, root));
     }
     start..end
 }
@@ -86,7 +87,7 @@ mod portable {
         decisions: &[u8],
         entries: Range<usize>,
         limit: u8,
-        turns_right: impl Fn(u8) -> bool,
+        turns_right: impl Fn(u8, usize) -> bool,
     ) -> Range<usize> {
         let smallest = |range: Range<usize>| {
             let bytes = &decisions[range.clone()];
@@ -179,7 +180,7 @@ mod avx2 {
         decisions: &[u8],
         entries: Range<usize>,
         limit: u8,
-        turns_right: impl Fn(u8) -> bool,
+        turns_right: impl Fn(u8, usize) -> bool,
     ) -> Range<usize> {
         super::descend_by(|range| smallest(decisions, range), entries, limit, turns_right)
     }
@@ -217,7 +218,7 @@ mod tests {
             let a = *decisions.first_chunk().unwrap();
             let b = a.map(|byte| byte ^ u8::from(rng.u8(..24) == 0));
             assert_eq!(shared_lanes(&a, &b), crate::text::common_prefix(&a, &b));
-            let turn = |decision: u8| path >> (decision % 64) & 1 == 1;
+            let turn = |decision: u8, _| path >> (decision % 64) & 1 == 1;
             assert_eq!(
                 descend(&decisions, range.clone(), limit, turn),
                 portable::descend(&decisions, range.clone(), limit, turn)

@@ -102,8 +102,11 @@ impl<'a> Leaf<'a> {
     #[inline]
     pub fn descend(&self, entries: Range<usize>, shared: usize, more: &[u8]) -> Range<usize> {
         let origin = self.base.0.wrapping_sub(Bit::of_byte(shared).0);
-        let turns_right =
-            |decision| Bit(origin.wrapping_add(usize::from(decision))).is_set_in(more);
+        let turns_right = |decision, branch| {
+            // The search ends at one of the branches it passes, whose position is read next.
+            prefetch(self.page, self.layout.position_offset(branch));
+            Bit(origin.wrapping_add(usize::from(decision))).is_set_in(more)
+        };
         let limit = self.limit(Bit::of_byte(shared + more.len()));
         kernels::descend(self.decisions(), entries, limit, turns_right)
     }

@@ -11,6 +11,7 @@
 //! ```
 
 mod args;
+pub mod fan_out;
 mod feed;
 mod input;
 pub mod manual;

@@ -6,8 +6,7 @@ use patforest::input::Source;
 use patforest::model::Corpus;
 use patforest::search::Limits;
 
-use super::fan_out;
-use crate::cli::{Decode, Json, Result, Rows, field};
+use crate::cli::{Decode, Json, Result, Rows, fan_out, field};
 use crate::learn::CorpusArgs;
 use crate::search::Mode;
 
@@ -30,7 +29,7 @@ pub struct Count {
     queries: Option<PathBuf>,
     #[command(flatten)]
     mode: Mode,
-    /// Answer a list on N threads [default: one for each core]
+    /// Answer a list on N threads [default: one for each core, or 1 with --cache]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
     #[command(flatten)]
@@ -53,7 +52,9 @@ impl Count {
         printer.write(rows)?;
         if let Some(list) = &self.queries {
             let lines = Source::open_with(list, &self.decode.options())?.queries();
-            fan_out::answer_all(lines, &mut printer, self.threads.unwrap_or(0), answer)?;
+            // Paging changes the process's maps, which threads can only do in turn.
+            let threads = self.threads.unwrap_or(usize::from(corpus.cache_stats().is_some()));
+            fan_out::answer_all(lines, &mut printer, threads, answer)?;
         }
         printer.finish()?;
         self.corpus.report(&corpus);

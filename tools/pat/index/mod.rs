@@ -6,7 +6,6 @@ mod build;
 mod compact;
 mod count;
 mod docs;
-mod fan_out;
 mod remove;
 mod show;
 

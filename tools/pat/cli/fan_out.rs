@@ -10,7 +10,7 @@ use std::thread;
 
 use patforest::input::Lines;
 
-use crate::cli::{Printer, Result, Rows};
+use super::{Printer, Result, Rows};
 
 /// How many blocks may wait for a slow one, for each thread.
 const LEAD: usize = 4;

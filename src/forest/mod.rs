@@ -26,6 +26,7 @@ pub use documents_writer::DocumentsWriter;
 pub use planting::{Planting, stretches};
 pub use points::Points;
 pub use segment::{Rank, Ranks, Segment, Shape};
+pub use sort::Order;
 pub use top::Subtree;
 pub use volume::{Forest, Shadow, Volume};
 

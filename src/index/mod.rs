@@ -40,6 +40,7 @@ mod writer;
 
 pub(crate) use cursor::IndexCursor;
 pub use document::Document;
+pub(crate) use memory::machine_memory;
 pub use options::IndexOptions;
 pub use reader::Index;
 pub(crate) use reader::check_pattern;

@@ -1,10 +1,14 @@
 //! Commands that search text indexes.
 
+mod excerpt;
 mod find;
 mod listing;
 mod mode;
 mod near;
+mod overlap;
 mod range;
+mod repeats;
+mod top;
 
 pub use mode::Mode;
 
@@ -15,6 +19,9 @@ pub enum Command {
     Find(find::Find),
     Near(near::Near),
     Range(range::Range),
+    Top(top::Top),
+    Repeats(repeats::Repeats),
+    Overlap(overlap::Overlap),
 }
 
 impl Command {
@@ -23,6 +30,9 @@ impl Command {
             Self::Find(command) => command.run(),
             Self::Near(command) => command.run(),
             Self::Range(command) => command.run(),
+            Self::Top(command) => command.run(),
+            Self::Repeats(command) => command.run(),
+            Self::Overlap(command) => command.run(),
         }
     }
 }

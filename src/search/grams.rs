@@ -1,0 +1,259 @@
+//! The n-grams of an index as a tree, in which a node's count bounds those of the n-grams below it.
+//!
+//! For words it is only a bound: it takes in the places where the first word is the tail of a
+//! longer one. Those are subtracted for the few n-grams that are frequent enough to matter.
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use super::limits::{Meter, STEP};
+use crate::Result;
+use crate::cursor::Cursor;
+use crate::forest::{Points, Rank, Segment};
+use crate::index::{Index, IndexCursor};
+use crate::text::{first_char, is_unspaced, is_word_char, last_char};
+
+/// Reading this many places of the text costs about as much as one lookup,
+const READS_PER_LOOKUP: u64 = 4;
+/// and this many are read rather than walked.
+const SMALL: u64 = 16;
+/// Deeper than this many bytes, text is read rather than walked.
+const MAX_DEPTH: usize = 4 << 10;
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Unit {
+    Char,
+    Word,
+}
+
+type Spellings<'a> = SmallVec<[IndexCursor<'a>; 1]>;
+
+/// The start of some n-grams.
+pub struct Node<'a> {
+    pub text: String,
+    /// The characters or words that it has begun.
+    units: usize,
+    /// A cursor for each way in which the white space between its words is written.
+    spellings: Spellings<'a>,
+}
+
+impl Node<'_> {
+    pub fn count(&self) -> u64 {
+        self.spellings.iter().map(Cursor::count).sum()
+    }
+}
+
+pub struct Grams<'a> {
+    index: &'a Index,
+    root: IndexCursor<'a>,
+    unit: Unit,
+    n: usize,
+    prefix: &'a str,
+    meter: Meter,
+    /// The word characters that can precede a sistring's own, each as a node.
+    letters: Vec<IndexCursor<'a>>,
+    /// The white space that can occur.
+    spaces: Vec<char>,
+    small: u64,
+}
+
+impl<'a> Grams<'a> {
+    pub fn new(
+        index: &'a Index,
+        unit: Unit,
+        n: usize,
+        prefix: &'a str,
+        meter: Meter,
+    ) -> Result<Self> {
+        let (root, mut alphabet) = (index.cursor()?, Vec::new());
+        if unit == Unit::Word {
+            root.children(1, &mut alphabet)?;
+            meter.charge(alphabet.len() * STEP)?;
+        }
+        let mut spaces: Vec<char> = alphabet.iter().map(|&(c, _)| c).collect();
+        alphabet.retain(|&(c, _)| is_word_char(c));
+        let mut small = SMALL + READS_PER_LOOKUP * alphabet.len() as u64;
+        if index.points() != Points::Char {
+            // Such sistrings start inside a word only next to an unspaced script, and then the
+            // letter before them need not be a point: only the text can tell.
+            let is_spaced = alphabet.drain(..).all(|(c, _)| !is_unspaced(c));
+            small = if is_spaced { SMALL } else { u64::MAX };
+            spaces = ('\t'..='\u{3000}').collect();
+        }
+        spaces.retain(|&c| is_space(c));
+        let letters = alphabet.into_iter().map(|(_, cursor)| cursor).collect();
+        Ok(Self { index, root, unit, n, prefix, meter, letters, spaces, small })
+    }
+
+    pub fn root(&self) -> Node<'a> {
+        Node { text: String::new(), units: 0, spellings: [self.root.clone()].into() }
+    }
+
+    /// Whether it is cheaper to [read](Self::read_all) the n-grams of `node` than to walk it.
+    pub fn is_small(&self, node: &Node) -> bool {
+        node.units > 0 && (node.count() <= self.small || node.text.len() > MAX_DEPTH)
+    }
+
+    /// The children of `node` that have a count of `least`; none if it must be read instead.
+    pub fn children(&self, node: &Node<'a>, least: u64) -> Result<Option<Vec<Node<'a>>>> {
+        let mut children = Vec::new();
+        let mut branch = |from: &[IndexCursor<'a>], space: &str, units: usize| -> Result<()> {
+            for c in self.frequent_after(from, least)?.into_iter().filter(|&c| self.is_inside(c)) {
+                let mut text = [&node.text, space].concat();
+                text.push(c);
+                if text.starts_with(self.prefix) || self.prefix.starts_with(&text) {
+                    let child = Node { text, units, spellings: self.step(from, c)? };
+                    children.extend((child.count() >= least).then_some(child));
+                }
+            }
+            Ok(())
+        };
+        match self.unit {
+            Unit::Char if node.units == self.n => {}
+            Unit::Char => branch(&node.spellings, "", node.units + 1)?,
+            Unit::Word => branch(&node.spellings, "", node.units.max(1))?,
+        }
+        if self.unit == Unit::Word && (1..self.n).contains(&node.units) {
+            let Some(spaced) = self.after_spaces(&node.spellings)? else { return Ok(None) };
+            branch(&spaced, " ", node.units + 1)?;
+        }
+        Ok(Some(children))
+    }
+
+    /// The count of `node` as an n-gram, if it is one, and can have a count of `least`.
+    pub fn own_count(&self, node: &Node, children: &[Node], least: u64) -> Result<Option<u64>> {
+        let bound = node.count().saturating_sub(children.iter().map(Node::count).sum());
+        if node.units < self.n || bound < least || !node.text.starts_with(self.prefix) {
+            return Ok(None);
+        } else if self.unit == Unit::Char {
+            return Ok(Some(bound));
+        }
+        let mut count =
+            node.spellings.iter().map(|one| self.word_ends(one)).sum::<Result<u64>>()?;
+        for spelling in &node.spellings {
+            let Some(&(segment, ranks)) = spelling.spans().first() else { continue };
+            let segment = &self.index.segments()[segment].0;
+            let start = segment.position(ranks.start)?;
+            let text = segment.text.str(start..start + spelling.depth())?;
+            for letter in &self.letters {
+                if count < least {
+                    return Ok(None);
+                }
+                self.meter.charge(STEP)?;
+                if let Some(longer) = letter.step(text)? {
+                    count = count.saturating_sub(self.word_ends(&longer)?);
+                }
+            }
+        }
+        Ok(Some(count))
+    }
+
+    /// The n-grams of `node` with their counts, from the text at each of its places.
+    pub fn read_all(&self, node: &Node) -> Result<Vec<(String, u64)>> {
+        let (mut counts, mut gram) = (HashMap::<String, i64>::default(), String::new());
+        for &(segment, ranks) in node.spellings.iter().flat_map(IndexCursor::spans) {
+            let (segment, weight) = &self.index.segments()[segment];
+            segment.positions(ranks, |position| {
+                gram.clear();
+                if self.read(segment, position, &mut gram)? && gram.starts_with(self.prefix) {
+                    match counts.get_mut(&gram) {
+                        Some(count) => *count += weight,
+                        None => _ = counts.insert(gram.clone(), *weight),
+                    }
+                }
+                self.meter.charge(STEP / READS_PER_LOOKUP as usize + gram.len())
+            })?;
+        }
+        counts.into_iter().map(|(text, count)| Ok((text, self.index.settle(count)?))).collect()
+    }
+
+    /// Appends the n-gram that starts at `position` to `gram`, and tells whether one does.
+    fn read(&self, segment: &Segment, mut position: usize, gram: &mut String) -> Result<bool> {
+        let before = segment.text.bytes(position.saturating_sub(4)..position)?;
+        if self.unit == Unit::Word && last_char(before).is_some_and(is_word_char) {
+            return Ok(false);
+        }
+        let (mut units, mut in_word) = (0, false);
+        while let Some(c) = first_char(segment.text_at(position, 4)?) {
+            position += c.len_utf8();
+            let is_inside = self.is_inside(c);
+            if units == self.n && !(is_inside && in_word) {
+                break;
+            } else if !is_inside && (self.unit == Unit::Char || !is_space(c)) {
+                return Ok(false);
+            }
+            if is_inside || in_word {
+                gram.push(if is_inside { c } else { ' ' });
+            }
+            units += usize::from(is_inside && !in_word);
+            in_word = is_inside && self.unit == Unit::Word;
+        }
+        Ok(units == self.n)
+    }
+
+    fn is_inside(&self, c: char) -> bool {
+        if self.unit == Unit::Word { is_word_char(c) } else { c != '\n' }
+    }
+
+    fn step(&self, from: &[IndexCursor<'a>], c: char) -> Result<Spellings<'a>> {
+        self.meter.charge(from.len() * STEP)?;
+        let mut buffer = [0; 4];
+        let text = &*c.encode_utf8(&mut buffer);
+        from.iter().filter_map(|cursor| cursor.step(text).transpose()).collect()
+    }
+
+    /// `from` followed by each run of white space that occurs, unless one is too long to walk.
+    fn after_spaces(&self, from: &[IndexCursor<'a>]) -> Result<Option<Vec<IndexCursor<'a>>>> {
+        let (mut spaced, mut next) = (from.to_vec(), 0);
+        while let Some(cursor) = spaced.get(next).cloned() {
+            if cursor.depth() > 2 * MAX_DEPTH {
+                return Ok(None);
+            }
+            for &space in &self.spaces {
+                spaced.extend(self.step(std::slice::from_ref(&cursor), space)?);
+            }
+            next += 1;
+        }
+        Ok(Some(spaced.split_off(from.len())))
+    }
+
+    /// How often `cursor`'s prefix is followed by no word character.
+    fn word_ends(&self, cursor: &IndexCursor) -> Result<u64> {
+        let mut children = Vec::new();
+        cursor.children(1, &mut children)?;
+        self.meter.charge(children.len() * STEP)?;
+        children.retain(|&(c, _)| is_word_char(c));
+        Ok(cursor.count().saturating_sub(children.iter().map(|(_, child)| child.count()).sum()))
+    }
+
+    /// Characters among which are all that follow `from` at least `least` times.
+    ///
+    /// Such a one has its share of `least` in some span, where it cannot fit between probes that
+    /// are a share apart. So the many light children are never looked at.
+    fn frequent_after(&self, from: &[IndexCursor], least: u64) -> Result<Vec<char>> {
+        let spans =
+            || from.iter().flat_map(|one| one.spans().iter().map(|span| (span, one.depth())));
+        let share = (least as usize).div_ceil(spans().count().max(1));
+        let mut chars = Vec::new();
+        for (&(segment, mut rest), depth) in spans() {
+            let segment = &self.index.segments()[segment].0;
+            while rest.len() >= share {
+                self.meter.charge(STEP)?;
+                let probe = Rank(rest.start.0 + share - 1);
+                let bytes = segment.text_at(segment.position(probe)? + depth, 4)?;
+                let Some(c) = first_char(bytes) else { break };
+                let child = segment.narrow(rest, depth, &bytes[..c.len_utf8()])?;
+                chars.extend((child.len() >= share).then_some(c));
+                rest.start = child.end.max(Rank(probe.0 + 1));
+            }
+        }
+        chars.sort_unstable();
+        chars.dedup();
+        Ok(chars)
+    }
+}
+
+/// Whether `c` is white space within a line.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() && c != '\n'
+}

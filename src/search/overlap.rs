@@ -103,8 +103,9 @@ impl Overlaps {
         let deepest = self.text.floor_char_boundary(start + MAX_PATTERN);
         if end < deepest {
             let further = |more| self.text.floor_char_boundary(end + more);
-            end =
-                further(greatest(deepest - end, |more| Ok(self.occurrences(start, further(more))? > 0))?);
+            end = further(greatest(deepest - end, |more| {
+                Ok(self.occurrences(start, further(more))? > 0)
+            })?);
         }
         if end < deepest || end == self.text.len() {
             return Ok((end, self.occurrences(start, end)?));

@@ -5,7 +5,7 @@
 
 use super::limits::Meter;
 use super::matches::Matches;
-use super::{Limits, Query};
+use super::{DocumentId, Limits, Query};
 use crate::Result;
 use crate::index::Index;
 
@@ -60,6 +60,8 @@ impl Filter {
 pub struct DocumentHit {
     /// Its name.
     pub doc: String,
+    /// The document, for [`Index::document_by_id`].
+    pub doc_id: DocumentId,
     /// Its hits, of the filter's `all` and `any` queries together.
     pub count: u64,
 }
@@ -72,8 +74,8 @@ pub struct DocumentHits {
     any: Vec<Matches>,
     none: Vec<Matches>,
     counts: bool,
-    /// The first document not yet tried, after its volume.
-    next: (u32, u32),
+    /// The first document not yet tried.
+    next: DocumentId,
     is_over: bool,
 }
 
@@ -109,7 +111,7 @@ impl Index {
             none: streams(&filter.none, true),
             meter,
             counts: !filter.skips_counts,
-            next: (0, 0),
+            next: DocumentId { volume: 0, number: 0 },
             is_over: false,
         }
     }
@@ -118,10 +120,10 @@ impl Index {
 impl DocumentHits {
     fn advance(&mut self) -> Result<Option<DocumentHit>> {
         let index = self.index.clone();
-        while let Some(volume) = index.volumes().get(self.next.0 as usize) {
-            let (home, number) = (self.next, self.next.1 as usize);
+        while let Some(volume) = index.volumes().get(self.next.volume as usize) {
+            let (home, number) = (self.next, self.next.number as usize);
             if number >= volume.documents.len() {
-                self.next = (home.0 + 1, 0);
+                self.next = DocumentId { volume: home.volume + 1, number: 0 };
                 continue;
             }
             self.meter.charge(size_of::<DocumentHit>())?;
@@ -132,43 +134,44 @@ impl DocumentHits {
                 continue;
             }
             let passes = volume.is_live(number)? && !self.is_excluded(start)?;
-            self.next.1 += 1;
+            self.next.number += 1;
             if passes {
                 let doc = volume.documents.name(number)?.into_owned();
-                return Ok(Some(DocumentHit { doc, count: self.count(home)? }));
+                return Ok(Some(DocumentHit { doc, doc_id: home, count: self.count(home)? }));
             }
         }
         Ok(None)
     }
 
     /// No document before this one has what is required. The next to try starts at `start`.
-    fn earliest(&mut self, start: usize) -> Result<Option<(u32, u32)>> {
+    fn earliest(&mut self, start: usize) -> Result<Option<DocumentId>> {
         for stream in &mut self.all {
-            match home_from(stream, self.next.0, start)? {
+            match home_from(stream, self.next.volume, start)? {
                 Some(home) if home <= self.next => {}
                 later => return Ok(later),
             }
         }
         let mut earliest = self.any.is_empty().then_some(self.next);
         for stream in &mut self.any {
-            earliest = earliest.into_iter().chain(home_from(stream, self.next.0, start)?).min();
+            earliest =
+                earliest.into_iter().chain(home_from(stream, self.next.volume, start)?).min();
         }
         Ok(earliest)
     }
 
     fn is_excluded(&mut self, start: usize) -> Result<bool> {
         for stream in &mut self.none {
-            if home_from(stream, self.next.0, start)? == Some(self.next) {
+            if home_from(stream, self.next.volume, start)? == Some(self.next) {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn count(&mut self, home: (u32, u32)) -> Result<u64> {
+    fn count(&mut self, home: DocumentId) -> Result<u64> {
         let mut count = 0;
         for stream in self.all.iter_mut().chain(&mut self.any) {
-            while self.counts && stream.next_if(|hit| hit.home() == home)?.is_some() {
+            while self.counts && stream.next_if(|hit| hit.home == home)?.is_some() {
                 count += 1;
             }
         }
@@ -177,9 +180,9 @@ impl DocumentHits {
 }
 
 /// The document of the first hit from `start` of `volume` on.
-fn home_from(stream: &mut Matches, volume: u32, start: usize) -> Result<Option<(u32, u32)>> {
+fn home_from(stream: &mut Matches, volume: u32, start: usize) -> Result<Option<DocumentId>> {
     stream.skip_to(volume, start)?;
-    Ok(stream.peek()?.map(|hit| hit.home()))
+    Ok(stream.peek()?.map(|hit| hit.home))
 }
 
 stream!(DocumentHits, DocumentHit);

@@ -3,7 +3,7 @@
 use super::limits::Meter;
 use super::matches::Matches;
 use super::place::{Locator, Place, text_of, widened};
-use super::{Limits, Query};
+use super::{DocumentId, Limits, Query};
 use crate::Result;
 use crate::index::Index;
 
@@ -13,6 +13,8 @@ use crate::index::Index;
 pub struct Hit {
     /// The document's name.
     pub doc: String,
+    /// The document, for [`Index::document_by_id`].
+    pub doc_id: DocumentId,
     /// The byte of the document at which the match starts.
     pub offset: u64,
     /// Just past its last byte.
@@ -75,13 +77,13 @@ impl Hits {
 
     fn advance(&mut self) -> Result<Option<Hit>> {
         let Some(found) = self.matches.next_if(|_| true)? else { return Ok(None) };
-        let Place { doc, offset, end, line } = self.locator.place(&self.index, found)?;
+        let Place { doc, doc_id, offset, end, line } = self.locator.place(&self.index, found)?;
         let section = text_of(&self.index, found);
         let wide = widened(section, found.start..found.end, self.context, &self.locator.span)?;
         let text = section.str(found.start..found.end)?.to_owned();
         let before = section.str(wide.start..found.start)?.to_owned();
         let after = section.str(found.end..wide.end)?.to_owned();
-        Ok(Some(Hit { doc, offset, end, line, text, before, after }))
+        Ok(Some(Hit { doc, doc_id, offset, end, line, text, before, after }))
     }
 }
 

@@ -42,7 +42,15 @@ pub fn usual_width(c: char) -> char {
 /// The one character that `letter` and `next` make, if they make one.
 #[inline]
 pub fn composed(letter: char, next: char) -> Option<char> {
-    (next >= FIRST_MARK).then(|| compose(usual_width(letter), usual_width(next))).flatten()
+    if next < FIRST_MARK {
+        return None;
+    }
+    let (letter, next) = (usual_width(letter), usual_width(next));
+    compose(letter, next).or_else(|| {
+        // The mark may belong before one that the letter has already.
+        let mut whole = is_combining_mark(next).then(|| [letter, next].into_iter().nfc())?;
+        whole.next().filter(|_| whole.next().is_none())
+    })
 }
 
 /// `text` in its usual widths, with its accents composed.
@@ -55,8 +63,13 @@ pub fn letters(text: &[char]) -> impl Iterator<Item = &[char]> {
     text.chunk_by(|_, &next| is_combining_mark(next))
 }
 
+/// The single characters that equal `c`.
+pub fn equals(c: char) -> Vec<char> {
+    characters_for(&parts(c).collect::<Vec<_>>()).into_iter().flat_map(cases).collect()
+}
+
 /// `c` in each of its cases.
-pub fn cases(c: char) -> Vec<char> {
+fn cases(c: char) -> Vec<char> {
     let mut class = class_of([c]);
     class.case_fold_simple();
     class.iter().flat_map(|range| range.start()..=range.end()).collect()

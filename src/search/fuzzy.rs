@@ -53,7 +53,7 @@ impl Fuzzy {
                 false => Hir::literal(String::from_iter(chars).into_bytes()),
             }
         };
-        let equals = |&c: &char| if ignore_case { folding::cases(c) } else { vec![c] };
+        let equals = |&c: &char| if ignore_case { folding::equals(c) } else { vec![c] };
         Ok(Self {
             length,
             edits,

@@ -103,7 +103,7 @@ impl Matches {
     /// Passes over the hits that start before `position` of `volume`, unread where it can.
     pub fn skip_to(&mut self, volume: u32, position: usize) -> Result<()> {
         loop {
-            let is_before = |hit: &mut Found| (hit.volume, hit.start) < (volume, position);
+            let is_before = |hit: &mut Found| (hit.home.volume, hit.start) < (volume, position);
             while self.ready.pop_front_if(is_before).is_some() {}
             if !self.ready.is_empty() {
                 return Ok(());

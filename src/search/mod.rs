@@ -85,7 +85,7 @@ pub use find::{Hit, Hits};
 pub use limits::Limits;
 pub use near::{Pair, Pairs};
 pub use overlap::{Overlap, Overlaps};
-pub use place::Place;
+pub use place::{DocumentId, Place};
 pub use query::{Query, QueryOptions, Syntax};
 pub use repeats::{Repeat, RepeatOptions, Repeats};
 pub use top::{Gram, TopOptions};

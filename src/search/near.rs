@@ -9,7 +9,7 @@ use super::limits::Meter;
 use super::matches::Matches;
 use super::place::{Locator, Place, chars_in, text_of};
 use super::scan::Found;
-use super::{Limits, Query};
+use super::{DocumentId, Limits, Query};
 use crate::Result;
 use crate::index::Index;
 use crate::store::Section;
@@ -20,6 +20,8 @@ use crate::store::Section;
 pub struct Pair {
     /// The document's name.
     pub doc: String,
+    /// The document, for [`Index::document_by_id`].
+    pub doc_id: DocumentId,
     /// The byte of the document at which the first query's hit starts.
     pub offset: u64,
     /// The byte at which the second query's hit starts.
@@ -97,18 +99,28 @@ impl Pairs {
     fn advance(&mut self) -> Result<Option<Pair>> {
         loop {
             if let Some((hit, other, gap)) = self.partners.pop_front() {
-                let Place { doc, offset, line, .. } = self.locator.place(&self.index, hit)?;
+                let Place { doc, doc_id, offset, line, .. } =
+                    self.locator.place(&self.index, hit)?;
                 let other_offset = (other.start - self.locator.span.start) as u64;
                 let both = hit.start.min(other.start)..hit.end.max(other.end);
                 self.meter.charge(both.len())?;
                 let text = text_of(&self.index, hit).str(both)?.to_owned();
-                return Ok(Some(Pair { doc, offset, other_offset, gap: gap as u64, line, text }));
+                return Ok(Some(Pair {
+                    doc,
+                    doc_id,
+                    offset,
+                    other_offset,
+                    gap: gap as u64,
+                    line,
+                    text,
+                }));
             }
             let Some(hit) = self.first.next_if(|_| true)? else { return Ok(None) };
             self.slide_to(hit)?;
             if self.window.is_empty() {
                 let Some(other) = self.second.peek()? else { return Ok(None) };
-                self.first.skip_to(other.volume, self.earliest_near(other, self.longest[0])?)?;
+                self.first
+                    .skip_to(other.home.volume, self.earliest_near(other, self.longest[0])?)?;
             }
             self.pair_up(hit)?;
         }
@@ -121,21 +133,21 @@ impl Pairs {
 
     /// No hit of `longest` bytes at most that starts before this is near `hit`.
     fn earliest_near(&self, hit: Found, longest: usize) -> Result<usize> {
-        let documents = &self.index.volumes()[hit.volume as usize].documents;
-        let start = documents.span(hit.document as usize)?.start;
+        let documents = &self.index.volumes()[hit.home.volume as usize].documents;
+        let start = documents.span(hit.home.number as usize)?.start;
         Ok(hit.start.saturating_sub(self.reach()).saturating_sub(longest).max(start))
     }
 
     fn slide_to(&mut self, hit: Found) -> Result<()> {
         let reach = self.reach();
-        self.second.skip_to(hit.volume, self.earliest_near(hit, self.longest[1])?)?;
+        self.second.skip_to(hit.home.volume, self.earliest_near(hit, self.longest[1])?)?;
         let is_behind = |other: &mut Found| {
-            other.home() != hit.home() || other.end.saturating_add(reach) < hit.start
+            other.home != hit.home || other.end.saturating_add(reach) < hit.start
         };
         loop {
             while self.window.pop_front_if(is_behind).is_some() {}
             let is_reached = |other: &Found| {
-                other.home() == hit.home() && other.start <= hit.end.saturating_add(reach)
+                other.home == hit.home && other.start <= hit.end.saturating_add(reach)
             };
             let Some(other) = self.second.next_if(is_reached)? else { return Ok(()) };
             self.window.push_back(other);

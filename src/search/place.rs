@@ -3,10 +3,43 @@
 use std::ops::Range;
 
 use super::scan::Found;
-use crate::Result;
-use crate::index::Index;
+use crate::index::{Document, Index};
 use crate::store::Section;
 use crate::text::is_continuation;
+use crate::{Error, ErrorKind, Result};
+
+/// Tells a document from every other of the reader that gave it, even from one of the same name
+/// in another file. It means nothing to any other reader.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub struct DocumentId {
+    pub(super) volume: u32,
+    pub(super) number: u32,
+}
+
+impl Index {
+    /// The document of a result that this reader gave.
+    ///
+    /// ```
+    /// # use patforest::{index::{Index, IndexWriter}, search::{Limits, Query}};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("trees.pat");
+    /// # let mut writer = IndexWriter::create(&path)?;
+    /// writer.add("park", "oak, elm")?;
+    /// # writer.commit()?;
+    /// # let index = Index::open(&path)?;
+    /// let hit = index.find(&Query::literal("elm")?, &Limits::new()).next().unwrap()?;
+    /// assert_eq!(index.document_by_id(hit.doc_id)?.slice(0..hit.offset)?, "oak, ");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn document_by_id(&self, id: DocumentId) -> Result<Document<'_>> {
+        let (volume, number) = (self.volumes().get(id.volume as usize), id.number as usize);
+        let volume = volume.filter(|volume| number < volume.documents.len());
+        volume.map_or(Ok(None), |volume| Document::if_live(volume, number))?.ok_or_else(|| {
+            Error::new(ErrorKind::NotFound, "the document's id is from another reader")
+                .in_file(self.path())
+        })
+    }
+}
 
 /// Where something is in the documents.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -14,6 +47,8 @@ use crate::text::is_continuation;
 pub struct Place {
     /// The document's name.
     pub doc: String,
+    /// The document, for [`Index::document_by_id`].
+    pub doc_id: DocumentId,
     /// The byte of the document at which it starts.
     pub offset: u64,
     /// Just past its last byte.
@@ -25,7 +60,7 @@ pub struct Place {
 /// Remembers the last document and line, so that hits in document order cost little each.
 #[derive(Debug, Default)]
 pub struct Locator {
-    home: Option<(u32, u32)>,
+    home: Option<DocumentId>,
     name: String,
     /// The text of the document of the last place.
     pub span: Range<usize>,
@@ -35,22 +70,22 @@ pub struct Locator {
 
 impl Locator {
     pub fn place(&mut self, index: &Index, found: Found) -> Result<Place> {
-        let documents = &index.volumes()[found.volume as usize].documents;
-        if self.home != Some(found.home()) || found.start < self.position {
-            self.name = documents.name(found.document as usize)?.into_owned();
-            self.span = documents.span(found.document as usize)?;
-            (self.home, self.position, self.line) = (Some(found.home()), self.span.start, 1);
+        let documents = &index.volumes()[found.home.volume as usize].documents;
+        if self.home != Some(found.home) || found.start < self.position {
+            self.name = documents.name(found.home.number as usize)?.into_owned();
+            self.span = documents.span(found.home.number as usize)?;
+            (self.home, self.position, self.line) = (Some(found.home), self.span.start, 1);
         }
         self.line += documents.line_ends(self.position..found.start)?;
         self.position = found.start;
         let [offset, end] = [found.start, found.end].map(|at| (at - self.span.start) as u64);
-        Ok(Place { doc: self.name.clone(), offset, end, line: self.line })
+        Ok(Place { doc: self.name.clone(), doc_id: found.home, offset, end, line: self.line })
     }
 }
 
 /// The text of the volume that `found` is in.
 pub fn text_of(index: &Index, found: Found) -> &Section {
-    &index.volumes()[found.volume as usize].forest.text
+    &index.volumes()[found.home.volume as usize].forest.text
 }
 
 /// `range` with up to `chars` more characters on each side, as far as they are in `document`.

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::DocumentId;
 use super::limits::Meter;
 use super::matcher::{MARGIN, Matcher, Scratch, Slice};
 use super::route::{Piece, Route};
@@ -16,17 +17,9 @@ const WINDOW: usize = 64 << 10;
 /// A hit, by its places in its volume's text.
 #[derive(Clone, Copy, Debug)]
 pub struct Found {
-    pub volume: u32,
-    pub document: u32,
+    pub home: DocumentId,
     pub start: usize,
     pub end: usize,
-}
-
-impl Found {
-    /// Its document, as something that sorts in document order.
-    pub fn home(&self) -> (u32, u32) {
-        (self.volume, self.document)
-    }
 }
 
 /// What the threads of a search share.
@@ -130,9 +123,10 @@ impl Scan<'_> {
             follows_hit: piece.follows_hit && span.start == piece.start,
             points: self.points,
         };
-        let (volume, document, before) = (self.volume_number, document.number as u32, out.len());
+        let home = DocumentId { volume: self.volume_number, number: document.number as u32 };
+        let before = out.len();
         self.matcher.search(&slice, scratch, self.meter, |hit| {
-            out.push(Found { volume, document, start: base + hit.start, end: base + hit.end });
+            out.push(Found { home, start: base + hit.start, end: base + hit.end });
             out.len() < self.most && !self.first_only
         })?;
         let searched = if out.len() < self.most { limit } else { 0 };

@@ -5,6 +5,7 @@
 
 use memmap2::MmapMut;
 
+use super::DocumentId;
 use super::limits::Meter;
 use super::scan::Found;
 use crate::forest::{END, MAX_PATTERN, Order, Points, Rank, Ranks, Segment};
@@ -108,8 +109,9 @@ impl Whole {
                 let volumes = index.volumes();
                 let volume =
                     volumes.iter().take_while(|one| one.forest.segments.is_empty()).count();
-                let document = volumes[volume].documents.at(position)?.0 as u32;
-                (0, Found { volume: volume as u32, document, start: 0, end: 0 })
+                let number = volumes[volume].documents.at(position)?.0 as u32;
+                let home = DocumentId { volume: volume as u32, number };
+                (0, Found { home, start: 0, end: 0 })
             }
             Self::Sorted { documents, .. } => {
                 documents[documents.partition_point(|&(from, _)| from <= position) - 1]
@@ -131,8 +133,8 @@ fn copy_documents(index: &Index, text: &mut [u8], meter: &Meter) -> Result<Vec<(
             }
             let span = volume.documents.span(document)?;
             let (start, end) = (span.start, span.end);
-            documents
-                .push((length, Found { volume: number, document: document as u32, start, end }));
+            let home = DocumentId { volume: number, number: document as u32 };
+            documents.push((length, Found { home, start, end }));
             volume.forest.text.scan(start..end + 1, |bytes| {
                 let room = text.get_mut(length..length + bytes.len()).ok_or_else(misfit)?;
                 room.copy_from_slice(bytes);

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use patforest::search::{Filter, Limits, Query, Syntax};
 
-use crate::support::{Corpus, assert_same, query};
+use crate::corpus::{Corpus, assert_same, query};
 
 /// A literal or a regex, common or rare. Their own hits are checked elsewhere.
 fn random_query(corpus: &Corpus, rng: &mut Rng) -> Query {

@@ -6,7 +6,7 @@ use patforest::index::IndexOptions;
 use patforest::search::{Limits, Query, QueryOptions, Syntax};
 use regex::{Regex, RegexBuilder};
 
-use crate::support::{Corpus, Span, assert_same, query, random_text, splits_word, starts};
+use crate::corpus::{Corpus, Span, assert_same, query, random_text, splits_word, starts};
 
 fn offsets(texts: &[&str], query: &Query) -> Vec<usize> {
     Corpus::of(texts).find(query).into_iter().map(|(_, hit)| hit.start).collect()
@@ -199,7 +199,12 @@ fn ranges_sort_a_string_before_its_extensions() {
 
 #[test]
 fn shards_are_searched_as_one() {
-    let (mut first, second) = (Corpus::of(&["oak ash"]), Corpus::of(&["", "red oak"]));
+    let (mut first, second) = (Corpus::of(&["oak ash", ""]), Corpus::of(&["", "red oak"]));
     first.index = first.index.also(&second.path).unwrap();
     assert_eq!(first.find(&query("o.k", Syntax::Regex)), [("0".into(), 0..3), ("1".into(), 4..7)]);
+    // Both files have a document of this one's name.
+    let hit = first.index.find(&literal("red"), &Limits::new()).next().unwrap().unwrap();
+    let third = Corpus::of(&["elm", "ash"]).index;
+    assert_eq!(first.index.document_by_id(hit.doc_id).unwrap().text().unwrap(), "red oak");
+    assert_eq!(third.document_by_id(hit.doc_id).unwrap_err().kind(), ErrorKind::NotFound);
 }

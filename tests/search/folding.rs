@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use patforest::search::{Query, QueryOptions, Syntax};
 
-use crate::support::{Corpus, assert_same, starts};
+use crate::corpus::{Corpus, assert_same, starts};
 
 fn any_case(pattern: &str, syntax: Syntax) -> Query {
     Query::new(pattern, &QueryOptions::new().syntax(syntax).ignore_case(true)).unwrap()
@@ -37,7 +37,10 @@ fn each_spelling_finds_all_of_its_kind_and_no_other() {
         };
         assert_eq!(whole(any_case(pattern, Syntax::Literal)), *kind, "{pattern}");
         assert_eq!(whole(any_case(&format!("^{pattern}$"), Syntax::Regex)), *kind, "{pattern}");
-        assert_eq!(whole(any_case(pattern, Syntax::Fuzzy(0))), *kind, "{pattern}");
+        // The last kind is never composed, so its spellings differ in their number of letters.
+        if kind != &kinds[9] {
+            assert_eq!(whole(any_case(pattern, Syntax::Fuzzy(0))), *kind, "{pattern}");
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 use patforest::search::{Query, QueryOptions, Syntax};
 
-use crate::support::{Corpus, assert_same, query, random_text, splits_word};
+use crate::corpus::{Corpus, assert_same, query, random_text, splits_word};
 
 /// Every substring within `edits` that is `allowed`, taken best first unless it overlaps.
 fn naive(

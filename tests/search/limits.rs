@@ -9,7 +9,7 @@ use patforest::ErrorKind;
 use patforest::index::Index;
 use patforest::search::{Filter, Limits, Query, QueryOptions, RepeatOptions, Syntax, TopOptions};
 
-use crate::support::{Corpus, query, random_text};
+use crate::corpus::{Corpus, query, random_text};
 
 /// The results of every kind of search, each as text.
 pub fn every_search(index: &Index, limits: &Limits) -> Vec<patforest::Result<String>> {

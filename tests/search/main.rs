@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod commands;
+mod corpus;
 mod damage;
 mod documents;
 mod find;
@@ -10,5 +11,6 @@ mod fuzzy;
 mod limits;
 mod overlap;
 mod repeats;
+#[path = "../support/mod.rs"]
 mod support;
 mod top;

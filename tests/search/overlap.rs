@@ -4,7 +4,7 @@ use fastrand::Rng;
 use patforest::index::{Index, IndexOptions, IndexWriter};
 use patforest::search::Limits;
 
-use crate::support::{Corpus, assert_same, random_text, starts};
+use crate::corpus::{Corpus, assert_same, random_text, starts};
 
 fn spans(index: &Index, text: &str, min_length: usize) -> Vec<(usize, usize, usize)> {
     let found = index.overlap(text, min_length as u64, &Limits::new()).map(|span| {

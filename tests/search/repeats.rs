@@ -8,7 +8,7 @@ use patforest::ErrorKind;
 use patforest::index::IndexOptions;
 use patforest::search::{Limits, RepeatOptions};
 
-use crate::support::{Corpus, assert_same, random_text, starts};
+use crate::corpus::{Corpus, assert_same, random_text, starts};
 
 /// A text, and the documents and offsets of its hits.
 type Found = (String, Vec<(String, usize)>);
@@ -81,7 +81,7 @@ fn repeats_are_those_of_listing_every_substring() {
 
 #[test]
 fn a_repeat_may_be_longer_than_any_pattern_and_cross_seams() {
-    let (file, run) = (random_text(&mut Rng::with_seed(1), 200_000), "z".repeat(280_000));
+    let (file, run) = (random_text(&mut Rng::with_seed(1), 240_000), "z".repeat(280_000));
     for segment in [u64::MAX, 500_000] {
         let options = IndexOptions::new().segment_bytes(segment);
         let corpus = Corpus::with(&[&file, &run, &format!("<{file}>")], &options);

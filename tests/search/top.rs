@@ -8,7 +8,7 @@ use patforest::index::{IndexOptions, Points};
 use patforest::search::{Limits, TopOptions};
 use regex::Regex;
 
-use crate::support::{Corpus, assert_same, is_word_char, starts};
+use crate::corpus::{Corpus, assert_same, is_word_char, starts};
 
 fn top(corpus: &Corpus, options: &TopOptions) -> Vec<(String, u64)> {
     let grams = corpus.index.top(options, &Limits::new()).unwrap();

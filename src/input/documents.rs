@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::records::Records;
 use super::source::rest_of;
-use super::{InputOptions, Lines, Source, Sources, Split};
+use super::{InputOptions, Lines, NoticeKind, Source, Sources, Split};
 use crate::Result;
 
 /// The documents in some files and folders: one for each file, line or record, as the
@@ -30,7 +30,11 @@ enum Current {
 
 impl Current {
     fn new(source: Source, options: &InputOptions) -> Self {
-        match options.split {
+        if options.split.is_none() && source.has_extension(&["jsonl", "ndjson"]) {
+            let message = "read as one document; for one for each record, pass --field NAME";
+            source.tell(NoticeKind::Layout, message);
+        }
+        match options.split.unwrap_or_default() {
             Split::File => Self::File { source, is_new: true },
             Split::Line => Self::Lines(source.lines()),
             Split::Record => Self::Records(Records::new(source, options)),

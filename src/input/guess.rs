@@ -1,11 +1,11 @@
 //! Tells the encoding of text that extends ASCII, from the bytes that are not ASCII.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
 /// This many bytes that are not ASCII settle the encoding.
 const ENOUGH: usize = 4096;
-/// With fewer than this, the rarer single-byte encodings cannot be told from Windows-1252.
+/// Fewer than this are too few for statistics.
 const FEW: usize = 24;
 /// How much ASCII is kept on each side of the other bytes.
 const CONTEXT: usize = 16;
@@ -52,7 +52,40 @@ impl Evidence {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&self.sample, false);
         let guess = detector.guess(None, Utf8Detection::Deny);
-        if guess.is_single_byte() && self.weight < FEW { WINDOWS_1252 } else { guess }
+        if self.weight < FEW { self.correct(guess) } else { guess }
+    }
+
+    /// The detector is made for whole pages. On a word or two, the usual encodings come first.
+    fn correct(&self, guess: &'static Encoding) -> &'static Encoding {
+        // Western text seldom has four letters in a row that are not ASCII.
+        let has_run = self.sample.split(u8::is_ascii).any(|run| run.len() >= 4);
+        if guess.is_single_byte() && !has_run {
+            return WINDOWS_1252;
+        }
+        let mut candidates = [guess, GBK, BIG5, SHIFT_JIS, EUC_KR].into_iter();
+        candidates.find(|encoding| is_everyday(encoding, &self.sample)).unwrap_or(guess)
+    }
+}
+
+/// Whether `bytes` hold only punctuation and the characters that `encoding` lists as frequent.
+fn is_everyday(encoding: &'static Encoding, mut bytes: &[u8]) -> bool {
+    let is_frequent: fn(u8, u8) -> bool = match encoding.name() {
+        "GBK" => |lead, trail| matches!((lead, trail), (0xA1 | 0xA3 | 0xB0..=0xD7, 0xA1..=0xFE)),
+        "Big5" => |lead, trail| matches!((lead, trail), (0xA1..=0xC6, 0x40..=0x7E | 0xA1..=0xFE)),
+        "Shift_JIS" => {
+            |lead, trail| matches!((lead, trail), (0x81..=0x83 | 0x88..=0x98, 0x40..=0xFC))
+        }
+        "EUC-KR" => |lead, trail| matches!((lead, trail), (0xA1 | 0xB0..=0xC8, 0xA1..=0xFE)),
+        "EUC-JP" => |lead, trail| matches!((lead, trail), (0xA1 | 0xA4 | 0xA5, 0xA1..=0xFE)),
+        _ => return false,
+    };
+    loop {
+        bytes = match bytes {
+            [] => return true,
+            [0..0x80, rest @ ..] => rest,
+            [lead, trail, rest @ ..] if is_frequent(*lead, *trail) => rest,
+            _ => return false,
+        };
     }
 }
 

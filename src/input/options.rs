@@ -31,7 +31,7 @@ pub enum Split {
 #[derive(Clone, Debug, Default)]
 pub struct InputOptions {
     pub(super) encoding: Option<Encoding>,
-    pub(super) split: Split,
+    pub(super) split: Option<Split>,
     pub(super) field: Option<String>,
     pub(super) id_field: Option<String>,
     pub(super) skip_bad: bool,
@@ -56,7 +56,7 @@ impl InputOptions {
     /// Sets what a document is.
     #[must_use]
     pub fn split(mut self, split: Split) -> Self {
-        self.split = split;
+        self.split = Some(split);
         self
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 use std::fs::File;
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
@@ -132,6 +132,13 @@ impl Unread {
         let metadata = file.metadata().in_file(shown)?;
         if metadata.is_dir() {
             return Err(Error::invalid("this is a folder; name a file in it").in_file(shown));
+        }
+        if !metadata.is_file() && file.is_terminal() {
+            // Nobody wants to be shown the progress of their own typing.
+            return Self::new(
+                path,
+                Window::new(file.try_clone().in_file(shown)?, Some(file.into())),
+            );
         }
         let pipe = (!metadata.is_file()).then(|| file.try_clone()).transpose().in_file(shown)?;
         Self::new(path, Window::new(meter.watch(file, metadata.len()), pipe.map(Into::into)))

@@ -2,7 +2,8 @@
 //!
 //! Ignore files are not obeyed and hidden files are read. Whatever is left out is told.
 
-use std::fs::{self, Metadata};
+use std::fs::{self, FileType};
+use std::io;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -41,7 +42,7 @@ pub struct Sources {
 impl Sources {
     /// Starts on `paths`. Each is opened when its turn comes.
     pub fn new(paths: impl IntoIterator<Item: AsRef<Path>>, options: &InputOptions) -> Self {
-        let given = |path: &Path| Found { path: path.to_owned(), is_given: true };
+        let given = |path: &Path| Found { path: path.to_owned(), listed: None };
         let mut pending: Vec<_> = paths.into_iter().map(|path| given(path.as_ref())).collect();
         // A mistyped name should fail the run before the work on the others, not after it.
         pending.sort_by_cached_key(|found| {
@@ -58,9 +59,9 @@ impl Sources {
         Self { walk, options: options.clone(), meter }
     }
 
-    fn open(&self, Found { path, is_given }: Found) -> Result<Option<Source>> {
+    fn open(&self, Found { path, listed }: Found) -> Result<Option<Source>> {
         let unread = Unread::open(&path, &self.meter)?;
-        if !is_given && unread.seems_binary(&self.options) {
+        if listed.is_some() && unread.seems_binary(&self.options) {
             self.options.listener.skipped(&path, "a binary file");
             return Ok(None);
         }
@@ -83,8 +84,8 @@ impl Iterator for Sources {
 #[derive(Clone, Debug)]
 struct Found {
     path: PathBuf,
-    /// Whether the caller named it, and so means it to be read whatever it is.
-    is_given: bool,
+    /// What its folder lists it as. What the caller named has none, and is read whatever it is.
+    listed: Option<FileType>,
 }
 
 #[derive(Clone, Debug)]
@@ -99,45 +100,50 @@ impl Walk {
     /// Passes `found` on if it is to be read; a folder leaves its entries pending.
     fn visit(&mut self, found: Found) -> Result<Option<Found>> {
         let path = found.path.as_path();
-        if path == STANDARD_INPUT {
-            return Ok(Some(found));
-        }
-        let metadata = match path.metadata() {
-            Err(_) if !found.is_given && path.is_symlink() => {
-                self.listener.skipped(path, "a broken link");
-                return Ok(None);
-            }
-            metadata => metadata.in_file(path)?,
+        let kind = match found.listed {
+            None if path == STANDARD_INPUT => return Ok(Some(found)),
+            None => path.metadata().in_file(path)?.file_type(),
+            Some(link) if link.is_symlink() => path.metadata().map_or(link, |m| m.file_type()),
+            Some(kind) => kind,
         };
-        if let Some(reason) = self.reason_to_skip(&found, &metadata) {
+        if let Some(reason) = self.reason_to_skip(&found, kind) {
             self.listener.skipped(path, reason);
-        } else if metadata.is_dir() {
-            let entries = fs::read_dir(path).in_file(path)?.map(|entry| Ok(entry?.file_name()));
-            let mut names = entries.collect::<std::io::Result<Vec<_>>>().in_file(path)?;
-            names.sort_unstable();
-            let inside = |name| Found { path: path.join(name), is_given: false };
-            self.pending.extend(names.into_iter().rev().map(inside));
+        } else if kind.is_dir() {
+            self.enter(path).in_file(path)?;
         } else {
             return Ok(Some(found));
         }
         Ok(None)
     }
 
-    fn reason_to_skip(&self, found: &Found, metadata: &Metadata) -> Option<&'static str> {
+    fn enter(&mut self, folder: &Path) -> io::Result<()> {
+        let start = self.pending.len();
+        for entry in fs::read_dir(folder)? {
+            let entry = entry?;
+            self.pending.push(Found { path: entry.path(), listed: Some(entry.file_type()?) });
+        }
+        self.pending[start..].sort_unstable_by(|a, b| b.path.as_os_str().cmp(a.path.as_os_str()));
+        Ok(())
+    }
+
+    /// `kind` is that of what `found` leads to, if it is a link that leads anywhere.
+    fn reason_to_skip(&self, found: &Found, kind: FileType) -> Option<&'static str> {
         let name = found.path.file_name().unwrap_or_default();
-        let is_same =
-            |other: Metadata| (other.dev(), other.ino()) == (metadata.dev(), metadata.ino());
         // Looked up afresh, since a commit puts a new file under the name.
-        let is_it =
-            |path: &PathBuf| path.file_name() == Some(name) && path.metadata().is_ok_and(is_same);
-        match metadata.is_dir() {
+        let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
+        let is_it = |path: &PathBuf| {
+            path.file_name() == Some(name) && identity(path) == identity(&found.path)
+        };
+        match found.listed {
             _ if self.excluded.iter().any(is_it) => Some("the file being written"),
-            _ if found.is_given => None,
-            true if VERSION_CONTROL.iter().any(|folder| name == *folder) => {
-                Some("a folder of version control")
-            }
-            true => found.path.is_symlink().then_some("a link to a folder"),
-            false => (!metadata.is_file()).then_some("not a regular file"),
+            None => None,
+            Some(_) if kind.is_symlink() => Some("a broken link"),
+            Some(listed) if kind.is_dir() && listed.is_symlink() => Some("a link to a folder"),
+            Some(_) if kind.is_dir() => VERSION_CONTROL
+                .iter()
+                .any(|folder| name == *folder)
+                .then_some("a folder of version control"),
+            Some(_) => (!kind.is_file()).then_some("not a regular file"),
         }
     }
 }

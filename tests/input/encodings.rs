@@ -31,6 +31,20 @@ fn only_a_detected_encoding_is_named() {
 }
 
 #[test]
+fn a_word_or_two_is_enough() {
+    let words = [
+        ("经济", "gbk"),
+        ("問題", "big5"),
+        ("さくら", "shift_jis"),
+        ("пакет", "windows-1251"),
+        ("«été»", "windows-1252"),
+    ];
+    for (word, label) in words {
+        assert_eq!(read(encode(word, label)).0, word);
+    }
+}
+
+#[test]
 fn a_forced_encoding_yields_only_to_a_byte_order_mark() {
     let heard = Heard::default();
     let options = heard.options().encoding("latin1".parse().unwrap());

@@ -7,7 +7,7 @@ use std::os::unix::fs::symlink;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
-use patforest::input::{Documents, InputOptions, NoticeKind, Source, Sources};
+use patforest::input::{Documents, InputOptions, NoticeKind, Source, Sources, Split};
 use tempfile::TempDir;
 
 use crate::{Heard, all_documents, encode, gzip};
@@ -79,6 +79,15 @@ fn names_that_are_not_utf8_stay_apart() {
         fs::write(folder.path().join(OsStr::from_bytes(name)), "x").unwrap();
     }
     assert_eq!(walk(folder.path(), &InputOptions::new()), [r"caf\xE8=x", r"caf\xE9=x"]);
+}
+
+#[test]
+fn records_read_as_one_document_are_pointed_out() {
+    let (folder, heard) = (folder(&[("a.jsonl", b"{}")]), Heard::default());
+    assert_eq!(walk(folder.path(), &heard.options().split(Split::File)), ["a.jsonl={}"]);
+    assert_eq!(heard.kinds(), []);
+    assert_eq!(walk(folder.path(), &heard.options()), ["a.jsonl={}"]);
+    assert!(heard.text().contains("--field"));
 }
 
 #[test]

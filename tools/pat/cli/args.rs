@@ -1,6 +1,6 @@
 //! Flags that mean the same in every subcommand. Each group is taken with `#[command(flatten)]`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use patforest::{CacheStats, ReadOptions};
@@ -69,13 +69,6 @@ pub struct Also {
     /// Query this index too, as one with the first; may be repeated
     #[arg(long, value_name = "INDEX")]
     pub also: Vec<PathBuf>,
-}
-
-impl Also {
-    /// `first`, then the other shards.
-    pub fn paths<'a>(&'a self, first: &'a Path) -> impl Iterator<Item = &'a Path> {
-        [first].into_iter().chain(self.also.iter().map(PathBuf::as_path))
-    }
 }
 
 #[derive(Args)]

@@ -61,16 +61,19 @@ enum Unit {
 impl Input {
     /// Options whose notices and progress go to standard error.
     pub fn options(&self) -> InputOptions {
-        let split = match self.split {
-            Some(Unit::Line) => Split::Line,
-            Some(Unit::Record) => Split::Record,
-            Some(Unit::File) | None => Split::File,
-        };
+        let split = self.split.map(|unit| match unit {
+            Unit::File => Split::File,
+            Unit::Line => Split::Line,
+            Unit::Record => Split::Record,
+        });
         let names_fields = self.field.is_some() || self.id_field.is_some();
-        if names_fields && matches!(self.split, Some(Unit::File)) {
+        if names_fields && split == Some(Split::File) {
             warn("--split file has no effect with --field or --id-field, which read records");
         }
-        let options = self.decode.options().split(split).skip_bad(self.skip_bad);
+        let options = split
+            .into_iter()
+            .fold(self.decode.options(), InputOptions::split)
+            .skip_bad(self.skip_bad);
         let options = self.field.iter().fold(options, InputOptions::field);
         self.id_field.iter().fold(options, InputOptions::id_field)
     }

@@ -1,7 +1,7 @@
 //! Tells the encoding of text that extends ASCII, from the bytes that are not ASCII.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
 /// This many bytes that are not ASCII settle the encoding.
 const ENOUGH: usize = 4096;
@@ -52,6 +52,9 @@ impl Evidence {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&self.sample, false);
         let guess = detector.guess(None, Utf8Detection::Deny);
+        // Japanese with no kana at all is far rarer than Chinese.
+        let is_chinese = guess == EUC_JP && is_everyday(GBK, &self.sample);
+        let guess = if is_chinese { GBK } else { guess };
         if self.weight < FEW { self.correct(guess) } else { guess }
     }
 

@@ -169,6 +169,10 @@ impl Lines {
         self.start += length;
     }
 
+    pub(super) fn replace_rest(&mut self, text: String) {
+        (self.buffer, self.start) = (text, 0);
+    }
+
     /// Doubles the text at hand, so that parsing a record anew each time stays linear, and tells
     /// whether there was any more.
     pub(super) fn grow(&mut self) -> Result<bool> {

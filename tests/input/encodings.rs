@@ -33,10 +33,10 @@ fn only_a_detected_encoding_is_named() {
 #[test]
 fn a_word_or_two_is_enough() {
     let words = [
-        ("经济", "gbk"),
+        ("中文", "gbk"),
         ("問題", "big5"),
         ("さくら", "shift_jis"),
-        ("пакет", "windows-1251"),
+        ("Не удалось", "windows-1251"),
         ("«été»", "windows-1252"),
     ];
     for (word, label) in words {

@@ -72,6 +72,15 @@ fn half_an_emoji_is_replaced_and_told() {
 }
 
 #[test]
+fn numbers_that_only_python_writes_are_null() {
+    let file = r#"{"x": [NaN, -Infinity], "t": "\" NaN \\", "y": Infinity}"#;
+    for padding in (64 << 10) - file.len()..=64 << 10 {
+        assert_eq!(texts(&(" ".repeat(padding) + file), "t"), [r#"in:1=" NaN \"#]);
+    }
+    assert!(refusal(r#"{"t": NaN}"#, "t").contains("is null"));
+}
+
+#[test]
 fn nesting_takes_no_stack() {
     let deep = "[".repeat(500_000) + &"]".repeat(500_000);
     assert_eq!(texts(&format!(r#"{{"x": {deep}, "t": "a"}}"#), "t"), ["in:1=a"]);
@@ -80,6 +89,7 @@ fn nesting_takes_no_stack() {
 #[test]
 fn a_column_goes_by_name_or_number() {
     assert_eq!(texts("id; Text\n1;a, b\n;\n2;c\n", "text"), ["in:2=a, b", "in:4=c"]);
+    assert_eq!(texts("id, text\n1, a\n2, \"b, c\"\n", "text"), ["in:2=a", "in:3=b, c"]);
     assert_eq!(texts("1\ta, b, c\n2\td\n", "2"), ["in:1=a, b, c", "in:2=d"]);
     assert_eq!(texts("text\na, b\n\"c\nd\"\n", "text"), ["in:2=a, b", "in:3=c\nd"]);
     assert_eq!(texts("Reviews, 2024\n\nid,text\n1,a\n", "text"), ["in:4=a"]);

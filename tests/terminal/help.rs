@@ -1,9 +1,9 @@
 //! Help, completions and manual pages cover every command.
 
-use crate::Place;
+use crate::Shell;
 
-fn commands(place: &Place) -> Vec<String> {
-    let help = place.stdout(&["--help"]);
+fn commands(shell: &Shell) -> Vec<String> {
+    let help = shell.run("pat --help");
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let names = listed.map_while(|line| line.strip_prefix("  ")?.split(' ').next());
     let names: Vec<_> =
@@ -14,9 +14,9 @@ fn commands(place: &Place) -> Vec<String> {
 
 #[test]
 fn every_command_has_an_example_that_uses_only_its_own_flags() {
-    let place = Place::new();
-    for name in commands(&place) {
-        let help = place.stdout(&[&name, "--help"]);
+    let shell = Shell::with(&[]);
+    for name in commands(&shell) {
+        let help = shell.run(&format!("pat {name} --help"));
         let (usage, examples) = help.split_once("\nExample").expect(&name);
         let call = format!("pat {name} ");
         let calls: Vec<_> = examples.lines().filter_map(|line| line.split_once(&call)).collect();
@@ -30,20 +30,22 @@ fn every_command_has_an_example_that_uses_only_its_own_flags() {
 
 #[test]
 fn completions_know_every_command() {
-    let place = Place::new();
-    let names = commands(&place);
-    for shell in ["bash", "zsh", "fish"] {
-        let script = place.stdout(&["completions", shell]);
+    let shell = Shell::with(&[]);
+    let names = commands(&shell);
+    for language in ["bash", "zsh", "fish"] {
+        let script = shell.run(&format!("pat completions {language}"));
         assert!(names.iter().all(|name| script.contains(name)) && script.contains("id-field"));
     }
 }
 
 #[test]
 fn every_command_has_a_manual_page() {
-    let place = Place::new();
-    place.stdout(&["man", "--dir", "pages"]);
-    assert!(place.has("pages/pat.1"));
-    assert!(commands(&place).iter().all(|name| place.has(&format!("pages/pat-{name}.1"))));
-    assert!(place.stdout(&["man", "build"]).contains(r"\-\-split"));
-    assert_eq!(place.run(&["man", "nothing"]).status.code(), Some(2));
+    let shell = Shell::with(&[]);
+    shell.run("pat man --dir pages");
+    assert!(shell.path("pages/pat.1").exists());
+    assert!(
+        commands(&shell).iter().all(|name| shell.path(&format!("pages/pat-{name}.1")).exists())
+    );
+    assert!(shell.run("pat man build").contains(r"\-\-split"));
+    shell.refuses("pat man nothing", "no command `nothing`");
 }

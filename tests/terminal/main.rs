@@ -5,56 +5,23 @@
 mod help;
 mod output;
 mod signals;
+#[path = "../support/mod.rs"]
+mod support;
 
-use std::fs;
-use std::process::{Command, Output};
+use std::process::Command;
 
-use tempfile::TempDir;
+use support::shell::Shell;
 
-const PAT: &str = env!("CARGO_BIN_EXE_pat");
-
-/// A folder to run `pat` in.
-struct Place(TempDir);
-
-impl Place {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    /// One with the index `x.pat` of a file `a.txt` that holds `text`.
-    fn with_index(text: &str) -> Self {
-        let place = Self::new();
-        place.write("a.txt", text);
-        place.stdout(&["build", "x.pat", "a.txt"]);
-        place
-    }
-
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn has(&self, name: &str) -> bool {
-        self.0.path().join(name).exists()
-    }
-
-    fn command(&self, program: &str, args: &[&str]) -> Command {
-        let mut command = Command::new(program);
-        command.args(args).current_dir(&self.0).env_remove("NO_COLOR").env("TERM", "xterm");
-        command
-    }
-
-    fn run(&self, args: &[&str]) -> Output {
-        self.command(PAT, args).output().unwrap()
-    }
-
-    /// What a run that must succeed prints.
-    fn stdout(&self, args: &[&str]) -> String {
-        let output = self.run(args);
-        assert!(output.status.success(), "{args:?}: {}", stderr(&output));
-        String::from_utf8(output.stdout).unwrap()
-    }
+/// A folder with the index `x.pat` of a file `a.txt` that holds `text`.
+fn with_index(text: &str) -> Shell {
+    let shell = Shell::with(&[("a.txt", text)]);
+    shell.run("pat build x.pat a.txt");
+    shell
 }
 
-fn stderr(output: &Output) -> &str {
-    str::from_utf8(&output.stderr).unwrap()
+/// Another program, in the shell's folder and with `$PAT` as the path of ours.
+fn other(shell: &Shell, program: &str, args: &[&str]) -> Command {
+    let mut command = Command::new(program);
+    command.args(args).current_dir(shell.path("")).env("PAT", env!("CARGO_BIN_EXE_pat"));
+    command
 }

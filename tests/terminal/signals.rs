@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::{PAT, Place, stderr};
+use crate::{Shell, other, with_index};
 
 const DRAFT: &str = ".x.pat.pat-draft";
 
@@ -40,23 +40,23 @@ fn stop(signal: i32, mut child: Child) {
 
 #[test]
 fn an_interrupted_build_leaves_the_old_index_and_nothing_else() {
-    let place = Place::with_index("old");
+    let shell = with_index("old");
     for signal in [SIGINT, SIGTERM] {
-        let child = start(&mut place.command(PAT, &["build", "x.pat", "-", "--force"]));
-        wait_until(|| place.has(DRAFT));
+        let child = start(&mut shell.command("pat build x.pat - --force"));
+        wait_until(|| shell.path(DRAFT).exists());
         stop(signal, child);
-        assert!(!place.has(DRAFT));
-        assert_eq!(place.stdout(&["count", "x.pat", "old", "owl"]), "old\t1\nowl\t0\n");
+        assert!(!shell.path(DRAFT).exists());
+        assert_eq!(shell.run("pat count x.pat old owl"), "old\t1\nowl\t0\n");
     }
 }
 
 #[test]
 fn a_build_under_nohup_outlives_a_hangup_and_a_rival() {
-    let place = Place::new();
-    let mut child = start(&mut place.command("nohup", &[PAT, "build", "x.pat", "-"]));
-    wait_until(|| place.has(DRAFT));
+    let shell = Shell::with(&[]);
+    let mut child = start(&mut other(&shell, "sh", &["-c", "exec nohup \"$PAT\" build x.pat -"]));
+    wait_until(|| shell.path(DRAFT).exists());
     send(signal_hook::consts::SIGHUP, &child);
-    assert!(stderr(&place.run(&["build", "x.pat", "-"])).contains("locked"));
+    shell.refuses("pat build x.pat -", "locked");
     assert!(child.wait().unwrap().success());
-    assert_eq!(place.stdout(&["count", "x.pat", "owl"]), "owl\t1\n");
+    assert_eq!(shell.run("pat count x.pat owl"), "owl\t1\n");
 }

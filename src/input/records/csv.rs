@@ -13,6 +13,8 @@ const TITLE_LINES: usize = 10;
 pub struct Parser {
     delimiter: char,
     width: usize,
+    /// Whether a space follows each delimiter, as it does in the first row.
+    is_padded: bool,
     text: usize,
     id: Option<usize>,
 }
@@ -44,7 +46,8 @@ impl Parser {
         };
         let text = column(options.text_field(), "--field")?;
         let id = names[1].map(|name| column(name, "--id-field")).transpose()?;
-        let parser = Self { delimiter, width: header.len(), text, id };
+        let is_padded = text > 0 && header[1..].iter().all(|name| name.starts_with(' '));
+        let parser = Self { delimiter, width: header.len(), is_padded, text, id };
         if titles > 0 {
             let count = counted(titles as u64, "line");
             let message = format!("skipped {count} above the header: {}", quoted(head[0].trim()));
@@ -77,7 +80,12 @@ impl Parser {
                 }
                 Some(_) => {
                     let id = self.id.map(|column| row.fields[column].trim().to_owned());
-                    let text = row.fields[self.text].to_string();
+                    let text = &*row.fields[self.text];
+                    let text = text
+                        .strip_prefix(' ')
+                        .filter(|_| self.is_padded)
+                        .unwrap_or(text)
+                        .to_owned();
                     match id.as_deref() {
                         Some("") => bad("the row's id is empty".into()),
                         _ => Some(Parsed::Record(Record { text, id, number: line })),

@@ -12,7 +12,7 @@ use serde_json::value::RawValue;
 
 use super::{Parsed, Record, listed, skip};
 use crate::Result;
-use crate::input::decode::line_feeds;
+
 use crate::input::notice::{counted, quoted};
 use crate::input::{InputOptions, Lines, NoticeKind};
 
@@ -113,8 +113,18 @@ fn measure(lines: &mut Lines) -> Result<Result<usize, (u64, String)>> {
         let (measured, may_go_on) = match values.next() {
             Some(Err(error)) => {
                 let below = error.line().saturating_sub(1) as u64;
-                let last_line = rest.len() - rest.rfind('\n').map_or(0, |at| at + 1);
-                let is_at_end = error.column() >= last_line && below == line_feeds(rest);
+                let line = rest.split('\n').nth(below as usize).unwrap_or_default();
+                if matches!(
+                    line.as_bytes().get(error.column().saturating_sub(1)),
+                    Some(b'N' | b'I')
+                ) && let Some(mended) = without_nan(rest)
+                {
+                    lines.replace_rest(mended);
+                    continue;
+                }
+                // A number or a name that the text at hand cuts short looks malformed.
+                let is_at_end = line.len() < error.column() + "Infinity".len()
+                    && rest.split('\n').nth(below as usize + 1).is_none();
                 let cause = error.to_string();
                 let cause = cause.split(" at line ").next().unwrap_or_default();
                 (Err((below, format!("malformed JSON: {cause}"))), error.is_eof() || is_at_end)
@@ -125,6 +135,28 @@ fn measure(lines: &mut Lines) -> Result<Result<usize, (u64, String)>> {
             return Ok(measured);
         }
     }
+}
+
+/// `json` with `null` for the numbers that Python writes and JSON lacks, if it has any.
+fn without_nan(json: &str) -> Option<String> {
+    let (mut mended, mut copied) = (String::new(), 0);
+    let (mut in_string, mut is_escaped) = (false, false);
+    for (at, byte) in json.bytes().enumerate() {
+        match byte {
+            b'\n' => in_string = false,
+            b'"' if !is_escaped => in_string = !in_string,
+            b'N' | b'I' | b'-' if !in_string && at >= copied => {
+                let mut names = ["NaN", "Infinity", "-Infinity"].into_iter();
+                if let Some(name) = names.find(|name| json[at..].starts_with(name)) {
+                    mended.extend([&json[copied..at], "null"]);
+                    copied = at + name.len();
+                }
+            }
+            _ => {}
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    (copied > 0).then(|| mended + &json[copied..])
 }
 
 /// The value under the key `name`, or else at the path that its dots mark.

@@ -43,8 +43,10 @@ impl<T: Send + 'static> Feed<T> {
             // The queue may be full, and the signal thread must stay free for a second signal.
             thread::spawn(move || stopper.send(None).is_ok());
         })?;
+        let stopped = Arc::clone(&signal);
         thread::Builder::new().name("input".into()).spawn(move || {
-            let read = || read(&mut |item| sender.send(Some(Ok(item))).is_ok());
+            let read =
+                || read(&mut |item| sender.send(Some(Ok(item))).is_ok() && stopped.get().is_none());
             let result = panic::catch_unwind(panic::AssertUnwindSafe(read));
             let result = result.unwrap_or_else(|_| Err("the reading thread failed".into()));
             sender.send(result.err().map(Err)).is_ok()
@@ -52,7 +54,7 @@ impl<T: Send + 'static> Feed<T> {
         Ok(Self { items: Some(items), interval, since: None, signal })
     }
 
-    /// Call this after the last commit. If a signal ended the feed, the process now dies of it.
+    /// Call this once the writer is dropped. If a signal ended the feed, the process now dies of it.
     pub fn finish(self) {
         if let Some(&signal) = self.signal.get() {
             signals::die_of(signal);

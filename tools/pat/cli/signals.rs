@@ -38,13 +38,17 @@ pub(super) fn defer(handler: impl FnOnce(c_int) + Send + 'static) -> Result<()> 
     Ok(())
 }
 
-/// Removes this process's drafts and ends it as `signal` would have.
-pub(super) fn die_of(signal: c_int) -> ! {
+fn clean_up_and_die_of(signal: c_int) -> ! {
     let plan = plan();
     for draft in &plan.drafts {
         // There may be none at this moment; and one that stays is cleared by the next writer.
         let _ = fs::remove_file(draft);
     }
+    die_of(signal)
+}
+
+/// Ends the process as `signal` would have.
+pub(super) fn die_of(signal: c_int) -> ! {
     if progress::is_shown() {
         progress::clear();
     }
@@ -64,7 +68,7 @@ fn listen() -> Result<MutexGuard<'static, Plan>> {
         thread::Builder::new().name("signals".into()).spawn(move || {
             for signal in signals.forever() {
                 let deferred = plan().deferred.take();
-                deferred.map_or_else(|| die_of(signal), |handler| handler(signal));
+                deferred.map_or_else(|| clean_up_and_die_of(signal), |handler| handler(signal));
             }
         })?;
     }

@@ -142,7 +142,25 @@ fn counts_may_come_first_or_be_missing() {
 }
 
 #[test]
+fn blanks_and_digits_as_people_type_them() {
+    assert_eq!(words("pear\t5\nfig 7\nNew York \t 9\n"), "pear=5|fig=7|New York=9");
+    assert_eq!(words("山水\u{3000}１２\n风景\u{3000}７\n"), "山水=12|风景=7");
+    assert_eq!(words("\"a\tb\",5\nc,6\n"), "a\tb=5|c=6");
+    assert!(words(&("word\n".repeat(2000) + "pear\t5")).ends_with("word|pear=5"));
+}
+
+#[test]
+fn a_header_alone_is_no_data() {
+    for delimiter in ["\t", ",", ";"] {
+        assert_eq!(words(&format!("word{delimiter}count\n")), "");
+        assert_eq!(pairs(&format!("wrong{delimiter}right\n")), "");
+        assert_eq!(rows(&format!("from{delimiter}cost\n")), "");
+    }
+}
+
+#[test]
 fn further_columns() {
+    assert_eq!(rows("cost,to,from,note\n0.5,o,0,seen\n"), "0>o=0.5");
     assert_eq!(words("rank,count,word\n1,50,the\n2,9,of\n"), "the=50|of=9");
     assert_eq!(words(",word,count\n0,the,50\n"), "the=50");
     assert_eq!(words("the\tDET\t50\nof\tADP\t9\n"), "the=50|of=9");
@@ -161,6 +179,9 @@ fn a_bad_row_is_an_error_with_its_line() {
         let found = words(&format!("a\t5\n\nb\t{count}\nc\t6\n"));
         assert!(found.starts_with("a=5|in: line 3: ") && found.contains(cause), "{found}");
     }
+    assert!(words("word\tcount\na\tmany\nb\t6\n").starts_with("in: line 2: "));
+    assert!(words("a\tn/a\nb\t6\n").starts_with("in: line 1: "));
+    assert!(words("a,5\n\"b\nc\",6\n").starts_with("a=5|in: line 2: "));
     assert!(words("a\t5x\nb\t6\nc\t7\n").starts_with("in: line 1: "));
     assert!(pairs("teh\tthe\nlonely\n").starts_with("teh>the*1|in: line 2: "));
     for first in ["a\tb\t0.x", "a\tb\tcheap", "a\tb\tinf", "insert\tabc"] {

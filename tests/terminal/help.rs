@@ -46,6 +46,7 @@ fn every_command_has_a_manual_page() {
     assert!(
         commands(&shell).iter().all(|name| shell.path(&format!("pages/pat-{name}.1")).exists())
     );
-    assert!(shell.run("pat man build").contains(r"\-\-split"));
+    let page = shell.run("pat man build");
+    assert!(page.contains(r"\-\-split") && page.contains(".SH EXAMPLES"));
     shell.refuses("pat man nothing", "no command `nothing`");
 }

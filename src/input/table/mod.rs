@@ -3,9 +3,11 @@
 //! The layout (delimiter, columns, header, decimal mark) is settled from the first lines, and every
 //! later row must fit it. A line that is not data is skipped only with a notice.
 
+mod names;
 mod number;
 mod pairs;
 mod rows;
+mod shape;
 mod words;
 
 use std::borrow::Cow;
@@ -154,16 +156,10 @@ fn cells(line: &str, delimiter: char) -> Vec<Cow<'_, str>> {
 /// and how many do.
 fn best_delimiter(
     sample: &[&str],
-    candidates: [char; 4],
+    candidates: &[char],
     fits: impl Fn(&[Cow<str>], char) -> bool,
 ) -> (char, usize) {
     let count = |delimiter| sample.iter().filter(|l| fits(&cells(l, delimiter), delimiter)).count();
-    let scores = candidates.map(|delimiter| (delimiter, count(delimiter)));
-    scores.into_iter().rev().max_by_key(|score| score.1).unwrap_or(scores[0])
-}
-
-/// Whether `field` is one of `names`, which are separated by spaces, or the plural of one.
-fn is_named(field: &str, names: &str) -> bool {
-    let field = field.to_lowercase();
-    names.split(' ').any(|name| matches!(field.strip_prefix(name), Some("" | "s")))
+    let scores = candidates.iter().map(|&delimiter| (delimiter, count(delimiter)));
+    scores.rev().max_by_key(|score| score.1).unwrap_or(('\t', 0))
 }

@@ -3,6 +3,10 @@
 //! `1,234` alone could be either. The other numbers of its column settle it; failing that, a count
 //! is whole, and any other number is refused.
 
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
 use crate::input::notice::quoted;
 
 /// Separators that can only mark thousands.
@@ -10,6 +14,7 @@ const GROUPERS: [char; 7] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’',
 
 /// Whether `field` is meant as a number, sound or not.
 pub fn is_numeric(field: &str) -> bool {
+    let field = &*narrow(field);
     let is_part = |c: char| c.is_ascii_digit() || matches!(c, '.' | ',') || GROUPERS.contains(&c);
     let (digits, exponent) = field.split_once(['e', 'E']).unwrap_or((field, "0"));
     let digits = digits.strip_prefix(['+', '-']).unwrap_or(digits);
@@ -27,13 +32,14 @@ pub struct Notation {
 impl Notation {
     pub fn of(numbers: impl IntoIterator<Item: AsRef<str>>) -> Self {
         let mut numbers = numbers.into_iter().filter(|field| is_numeric(field.as_ref()));
-        Self { decimal_mark: numbers.find_map(|field| evident_mark(field.as_ref())) }
+        Self { decimal_mark: numbers.find_map(|field| evident_mark(&narrow(field.as_ref()))) }
     }
 
     pub fn count(self, field: &str) -> Result<u64, String> {
         if let Ok(count) = field.parse() {
             return Ok(count);
         }
+        let field = &*narrow(field);
         let refuse = |why| format!("the count {} is {why}", quoted(field));
         let mark = evident_mark(field).or(self.decimal_mark);
         let plain = plain(field, mark).ok_or_else(|| refuse("not a number"))?;
@@ -48,6 +54,7 @@ impl Notation {
     }
 
     pub fn real(self, field: &str) -> Result<f64, String> {
+        let field = &*narrow(field);
         let mark = evident_mark(field).or(self.decimal_mark);
         if mark.is_none() && field.contains(',') && is_numeric(field) {
             let (whole, decimal) = (field.replace(',', ""), field.replace(',', "."));
@@ -56,6 +63,14 @@ impl Notation {
         let number = plain(field, mark.or(Some('.'))).and_then(|plain| plain.parse().ok());
         let number = number.filter(|number: &f64| number.is_finite());
         number.ok_or_else(|| format!("{} is not a number", quoted(field)))
+    }
+}
+
+/// `field` in ASCII, if it starts with a full-width digit.
+fn narrow(field: &str) -> Cow<'_, str> {
+    match field.starts_with(|c| matches!(c, '０'..='９')) {
+        true => field.nfkc().collect(),
+        false => field.into(),
     }
 }
 

@@ -3,16 +3,10 @@
 use std::borrow::Cow;
 
 use super::number::{Notation, is_numeric};
-use super::words::COUNT_NAMES;
-use super::{HEADINGS, Layout, Table, best_delimiter, cells, is_named};
+use super::{HEADINGS, Layout, Table, best_delimiter, cells, names};
 use crate::Result;
 use crate::input::Source;
 use crate::input::notice::quoted;
-
-pub const WRONG_NAMES: &str = "wrong misspelling misspelled misspelt typo error incorrect mistake \
-                           observed typed noisy ocr input source from bad";
-const RIGHT_NAMES: &str = "right correct correction corrected intended truth gold expected clean \
-                           word output target to good";
 
 /// A wrong spelling and the right one.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -56,11 +50,11 @@ impl Layout for PairLayout {
 
     fn detect(sample: &[&str], _: &Source) -> (Self, usize) {
         let fits = |row: &[Cow<str>], delimiter| is_pair(row) || row.len() > 2 && delimiter != ' ';
-        let (delimiter, _) = best_delimiter(sample, ['\t', ';', ',', ' '], fits);
+        let (delimiter, _) = best_delimiter(sample, &['\t', ';', ',', ' '], fits);
         let rows: Vec<_> = sample.iter().map(|line| cells(line, delimiter)).collect();
         let header = rows.iter().take(HEADINGS).enumerate().find_map(|(at, row)| {
-            let named = |names| row.iter().position(|field| is_named(field, names));
-            Some((at + 1, (named(WRONG_NAMES)?, named(RIGHT_NAMES)?, named(COUNT_NAMES))))
+            let named = |names| names::column(row, names);
+            Some((at + 1, (named(names::WRONG)?, named(names::RIGHT)?, named(names::COUNT))))
         });
         let is_title = |row: &&Vec<Cow<str>>| match row.as_slice() {
             [title] => title.contains([' ', '=', ':']),

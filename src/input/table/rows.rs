@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::names::{self, is_named};
 use super::number::{Notation, is_numeric};
-use super::pairs::WRONG_NAMES;
-use super::{HEADINGS, Layout, Table, best_delimiter, cells, is_named};
+use super::{HEADINGS, Layout, Table, best_delimiter, cells};
 use crate::Result;
 use crate::input::Source;
-
-const NUMBER_NAMES: &str = "cost weight price penalty distance score value number kosten coût 代价";
+use crate::input::fields::DELIMITERS;
 
 /// A row of text fields that ends in a number.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +39,8 @@ impl Source {
 
 struct RowLayout {
     delimiter: char,
+    /// The columns to take, the number's last, if a header puts them in another order or has more.
+    columns: Option<[usize; 3]>,
     notation: Notation,
 }
 
@@ -52,21 +53,26 @@ impl Layout for RowLayout {
             let is_padded = |field: &Cow<str>| field.len() > 1 && field.ends_with([',', ';']);
             is_row(row) && !(delimiter == ' ' && row.iter().any(is_padded))
         };
-        let (delimiter, _) = best_delimiter(sample, ['\t', ';', ' ', ','], fits);
-        let rows: Vec<_> = sample.iter().map(|line| cells(line, delimiter)).collect();
-        // A first row with a mistyped number is an error, so a header is known by its names.
-        let is_header = |row: &Vec<Cow<str>>| match row.as_slice() {
-            [first, .., last] => {
-                !is_numeric(last) && (is_named(last, NUMBER_NAMES) || is_named(first, WRONG_NAMES))
-            }
-            _ => false,
+        let (delimiter, _) = best_delimiter(sample, &['\t', ';', ' ', ','], fits);
+        let has_header = |delimiter: &char| {
+            sample.iter().take(HEADINGS).any(|line| is_header(&cells(line, *delimiter)))
         };
+        let delimiter = DELIMITERS.into_iter().find(has_header).unwrap_or(delimiter);
+        let rows: Vec<_> = sample.iter().map(|line| cells(line, delimiter)).collect();
         let is_title = |row: &&Vec<Cow<str>>| row.len() == 1 || delimiter == ' ' && row.len() > 3;
         let titles = rows[..HEADINGS.min(rows.len() - 1)].iter().take_while(is_title);
         let titles = titles.take_while(|row| !is_row(row)).count();
-        let headings = rows.iter().take(HEADINGS).position(is_header).map_or(titles, |at| at + 1);
-        let notation = Notation::of(rows.iter().filter_map(|row| row.last()));
-        (Self { delimiter, notation }, headings)
+        let header = rows.iter().take(HEADINGS).position(|row| is_header(row));
+        let columns = header.and_then(|at| {
+            let named = |names| names::column(&rows[at], names);
+            let columns = [named(names::WRONG)?, named(names::RIGHT)?, named(names::NUMBER)?];
+            (columns != [0, 1, 2] || rows[at].len() > 3).then_some(columns)
+        });
+        let numbers = rows.iter().filter_map(|row| columns.map_or(row.last(), |at| row.get(at[2])));
+        (
+            Self { delimiter, columns, notation: Notation::of(numbers) },
+            header.map_or(titles, |at| at + 1),
+        )
     }
 
     fn is_data(&self, line: &str) -> bool {
@@ -76,6 +82,9 @@ impl Layout for RowLayout {
 
     fn parse(&self, line: &str, number: u64) -> Result<Row, String> {
         let mut row = cells(line, self.delimiter);
+        if let Some(columns) = self.columns {
+            row = columns.map(|at| row.get(at).cloned().unwrap_or_default()).into();
+        }
         let last = self.notation.real(&row.pop().unwrap_or_default())?;
         Ok(Row {
             fields: row.into_iter().map(Cow::into_owned).collect(),
@@ -87,4 +96,11 @@ impl Layout for RowLayout {
 
 fn is_row(row: &[Cow<str>]) -> bool {
     matches!(row, [_, .., last] if is_numeric(last))
+}
+
+/// A first row with a mistyped number is an error, so a header is known by its names.
+fn is_header(row: &[Cow<str>]) -> bool {
+    let is_known =
+        |field: &Cow<str>| is_named(field, names::NUMBER) || is_named(field, names::WRONG);
+    row.len() > 1 && row.iter().any(is_known) && !row.iter().any(|field| is_numeric(field))
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Command};
 use clap_complete::Shell;
@@ -49,20 +49,31 @@ impl Man {
         let mut pat = pat.disable_help_subcommand(true);
         pat.build();
         if let Some(folder) = self.dir {
-            fs::create_dir_all(&folder)
-                .and_then(|()| clap_mangen::generate_to(pat, &folder))
-                .map_err(|error| format!("{}: {error}", folder.display()))?;
+            write_pages(&pat, &folder).map_err(|error| format!("{}: {error}", folder.display()))?;
             return Ok(Outcome::Done);
         }
         let unknown = |name| format!("there is no command `{name}`; `pat --help` lists them");
         let command = match &self.command {
-            Some(name) => pat.find_subcommand(name).ok_or_else(|| unknown(name))?.clone(),
-            None => pat,
+            Some(name) => pat.find_subcommand(name).ok_or_else(|| unknown(name))?,
+            None => &pat,
         };
-        let mut page = Vec::new();
-        clap_mangen::Man::new(command).render(&mut page)?;
-        print(&page)
+        print(page(command)?.1.as_bytes())
     }
+}
+
+fn write_pages(pat: &Command, folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)?;
+    pat.get_subcommands().chain([pat]).try_for_each(|command| {
+        page(command).and_then(|(name, text)| fs::write(folder.join(name), text))
+    })
+}
+
+/// The file name and the text of a command's page.
+fn page(command: &Command) -> io::Result<(String, String)> {
+    let (man, mut roff) = (clap_mangen::Man::new(command.clone()), Vec::new());
+    man.render(&mut roff)?;
+    let text = String::from_utf8_lossy(&roff).replace(".SH EXTRA\nExamples:\n", ".SH EXAMPLES\n");
+    Ok((man.get_filename(), text))
 }
 
 fn print(bytes: &[u8]) -> Result<Outcome> {

@@ -1,10 +1,11 @@
 //! Cuts text into keys. No key crosses a line end, and none is empty.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::fmt;
+use std::ops::Range;
 
 use super::words;
-use crate::Result;
 
 /// What a learner takes for a key in running text.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
@@ -26,15 +27,6 @@ impl KeyKind {
     pub(crate) fn starts_everywhere(self) -> bool {
         matches!(self, Self::Sistrings | Self::Chars(_))
     }
-
-    pub(super) fn cut(self, text: &str, mut add: impl FnMut(&str) -> Result<()>) -> Result<()> {
-        text.lines().filter(|line| !line.is_empty()).try_for_each(|line| match self {
-            Self::Sistrings => sistrings(line, &mut add),
-            Self::Lines => add(line),
-            Self::Words(n) => word_grams(line, n as usize, &mut add),
-            Self::Chars(n) => char_grams(line, n as usize, &mut add),
-        })
-    }
 }
 
 impl fmt::Display for KeyKind {
@@ -48,13 +40,19 @@ impl fmt::Display for KeyKind {
     }
 }
 
-fn sistrings(mut line: &str, mut add: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    while !line.is_empty() {
-        let (sentence, rest) = line.split_at(sentence_length(line));
-        sentence.char_indices().try_for_each(|(start, _)| add(&sentence[start..]))?;
-        line = rest;
-    }
-    Ok(())
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.is_empty())
+}
+
+pub fn sistrings(text: &str) -> impl Iterator<Item = &str> {
+    let sentences = lines(text).flat_map(|mut rest| {
+        std::iter::from_fn(move || {
+            let sentence;
+            (sentence, rest) = rest.split_at(sentence_length(rest));
+            (!sentence.is_empty()).then_some(sentence)
+        })
+    });
+    sentences.flat_map(|sentence| sentence.char_indices().map(|(start, _)| &sentence[start..]))
 }
 
 /// The bytes of the first sentence, with its closing marks. A full stop closes one only before
@@ -67,59 +65,54 @@ fn sentence_length(line: &str) -> usize {
         .map_or(line.len(), |(_, (end, _))| end)
 }
 
-fn char_grams(line: &str, n: usize, mut add: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    let edges = || line.char_indices().map(|(at, _)| at).chain([line.len()]);
-    edges().zip(edges().skip(n)).try_for_each(|(start, end)| add(&line[start..end]))
+pub fn char_grams(text: &str, n: usize) -> impl Iterator<Item = &str> {
+    lines(text).flat_map(move |line| {
+        let edges = || line.char_indices().map(|(at, _)| at).chain([line.len()]);
+        edges().zip(edges().skip(n)).map(|(start, end)| &line[start..end])
+    })
 }
 
-fn word_grams(line: &str, n: usize, mut add: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    let (mut run, mut key, mut end) = (VecDeque::new(), String::new(), 0);
-    for word in words::spans(line) {
-        if !line[end..word.start].trim_start().is_empty() {
+pub fn word_grams(text: &str, n: usize) -> impl Iterator<Item = Cow<'_, str>> {
+    let (mut run, mut end) = (VecDeque::<Range<usize>>::new(), 0);
+    words::spans(text).filter_map(move |word| {
+        if !text[std::mem::replace(&mut end, word.end)..word.start].chars().all(words::is_gap) {
             run.clear();
         }
-        end = word.end;
-        run.push_back(&line[word]);
-        if run.len() == n {
-            key.clear();
-            key.extend(run.iter().flat_map(|&word| [" ", word]).skip(1));
-            add(&key)?;
-            run.pop_front();
-        }
-    }
-    Ok(())
+        run.push_back(word);
+        let first = if run.len() == n { run.pop_front()? } else { return None };
+        let words = std::iter::once(&first).chain(&run);
+        // Most text has one space between words, and so has the key as it stands.
+        Some(match words.clone().zip(&run).all(|(a, b)| text[a.end..b.start] == *" ") {
+            true => text[first.start..end].into(),
+            false => Vec::from_iter(words.map(|word| &text[word.clone()])).join(" ").into(),
+        })
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn keys(kind: KeyKind, text: &str) -> String {
-        let mut keys = Vec::new();
-        kind.cut(text, |key| {
-            keys.push(key.to_owned());
-            Ok(())
-        })
-        .unwrap();
-        keys.join("|")
+    fn joined(keys: impl Iterator<Item: Into<String>>) -> String {
+        Vec::from_iter(keys.map(Into::into)).join("|")
     }
 
     #[test]
     fn sistrings_stop_at_the_end_of_a_sentence_or_a_line() {
-        assert_eq!(keys(KeyKind::Sistrings, "山水。好\nab"), "山水。|水。|。|好|ab|b");
-        assert_eq!(keys(KeyKind::Sistrings, "a?!1.2. b"), "a?!|?!|!|1.2.|.2.|2.|.| b|b");
+        assert_eq!(joined(sistrings("山水。好\nab")), "山水。|水。|。|好|ab|b");
+        assert_eq!(joined(sistrings("a?!1.2. b")), "a?!|?!|!|1.2.|.2.|2.|.| b|b");
     }
 
     #[test]
     fn word_grams_cross_spaces_but_not_punctuation() {
-        let text = "I  don't\tknow, well-known 山水 -- 'x y'\nz";
-        assert_eq!(keys(KeyKind::Words(2), text), "I don't|don't know|well-known 山水|x y");
-        assert_eq!(keys(KeyKind::Words(1), "a--b c-"), "a|b|c");
+        let text = "I  don't\tknow, well-known 山水 -- 'x y'\nz\nw";
+        assert_eq!(joined(word_grams(text, 2)), "I don't|don't know|well-known 山水|x y");
+        assert_eq!(joined(word_grams("a--b c-", 1)), "a|b|c");
     }
 
     #[test]
     fn lines_and_char_grams_are_whole_characters() {
-        assert_eq!(keys(KeyKind::Chars(2), "a😀\0\nb\n山水"), "a😀|😀\0|山水");
-        assert_eq!(keys(KeyKind::Lines, "a b\r\n\n c"), "a b| c");
+        assert_eq!(joined(char_grams("a😀\0\nb\n山水", 2)), "a😀|😀\0|山水");
+        assert_eq!(joined(lines("a b\r\n\n c")), "a b| c");
     }
 }

@@ -29,9 +29,12 @@ pub struct Memory {
     tree: Tree,
     ratings: Ratings,
     sketch: Option<Sketch>,
-    /// Kept between calls only for their room.
-    trail: Trail,
-    victim: Trail,
+    /// The trails of the keys being added.
+    trails: Vec<Trail>,
+    /// The trails of the keys that those are expected to evict.
+    victims: Vec<Trail>,
+    /// The slots of the victims that are still to come, last first.
+    expected: Vec<SlotId>,
 }
 
 impl Memory {
@@ -55,21 +58,16 @@ impl Memory {
     ) -> Result<Self> {
         let settings = header.settings;
         check_room(&settings, folder).in_file(path)?;
-        let copy = |section: Option<&Section>, length| -> Result<MmapMut> {
-            let mut map = working_copy(folder, length).in_file(path)?;
-            if let Some(section) = section {
-                map.copy_from_slice(section.bytes(0..length)?);
-            }
-            Ok(map)
-        };
+        let copy = |section, length| copy(section, length, folder, path);
         let shape = settings.shape();
         Ok(Self {
             header,
             tree: Tree::new(copy(slots, shape.bytes())?, shape, header.root),
             ratings: Ratings(copy(ratings, settings.rating_bytes())?),
             sketch: settings.sketch_bytes().map(|n| copy(sketch, n).map(Sketch)).transpose()?,
-            trail: Trail::default(),
-            victim: Trail::default(),
+            trails: vec![Trail::new(shape); Tree::SCOUTS],
+            victims: vec![Trail::new(shape); Tree::SCOUTS],
+            expected: Vec::new(),
         })
     }
 
@@ -85,21 +83,62 @@ impl Memory {
         [(SLOTS, self.tree.bytes()), (RATINGS, &*self.ratings.0)].into_iter().chain(sketch)
     }
 
-    /// Counts a key that is not empty, by a weight that is not 0.
-    pub fn add(&mut self, whole: &str, weight: u64, importance: &dyn Importance) -> Result<()> {
-        let key = self.fit(whole);
-        let stats = &mut self.header.stats;
+    /// Starts on up to [`Tree::SCOUTS`] keys, each of which is then [added](Self::add) in turn.
+    pub fn prepare(&mut self, keys: &[impl AsRef<str>]) {
+        let settings = self.header.settings;
+        let keys = keys.iter().map(|key| settings.fit(key.as_ref()).as_bytes());
+        let trails = &mut self.trails[..keys.len()];
+        trails.iter_mut().zip(keys.clone()).for_each(|(trail, key)| _ = trail.aim(key));
+        self.expected.clear();
+        if trails.len() == 1 {
+            return;
+        }
+        self.tree.scout(trails);
+        if !self.tree.is_full() {
+            return;
+        }
+        let mut cursor = self.header.cursor;
+        for (_, new) in trails.iter().zip(keys).filter(|key| self.tree.slot_of(key.0).is_none()) {
+            self.sketch.iter().for_each(|sketch| sketch.prefetch(new));
+            self.expected.push(self.ratings.choose(&mut cursor, settings.window));
+        }
+        self.expected.reverse();
+        for (trail, &slot) in self.victims.iter_mut().zip(&self.expected) {
+            let key = self.tree.slot(slot).unpadded();
+            self.sketch.iter().for_each(|sketch| sketch.prefetch(key));
+            trail.aim(key);
+        }
+        self.tree.scout(&mut self.victims[..self.expected.len()]);
+    }
+
+    /// Counts the key that was prepared at `place`, by a weight that is not 0.
+    pub fn add(
+        &mut self,
+        place: usize,
+        whole: &str,
+        weight: u64,
+        importance: &dyn Importance,
+    ) -> Result<()> {
+        let Header { settings, stats, .. } = &mut self.header;
+        let key = settings.fit(whole);
         // No count or total exceeds `seen`, so this one check guards them all.
         let seen = (stats.seen.checked_add(weight))
             .ok_or_else(|| Error::too_large("the weight of all keys", u64::MAX))?;
         stats.seen = seen;
         stats.cut += if key.len() < whole.len() { weight } else { 0 };
-        let (slot, previous) = match self.tree.seek(key.as_bytes(), &mut self.trail) {
+        let (slot, previous) = match self.tree.seek(&mut self.trails[place]) {
             Some(slot) => {
-                self.tree.raise(&self.trail, weight);
+                self.tree.raise(&self.trails[place], weight);
                 (slot, self.ratings.get(slot))
             }
-            None => self.admit(key.as_bytes(), weight),
+            None => {
+                let recalled = self.recall(key.as_bytes());
+                if self.tree.is_full() {
+                    self.evict();
+                    self.tree.seek(&mut self.trails[place]);
+                }
+                (self.tree.insert(&self.trails[place], weight), recalled.into())
+            }
         };
         let (tree, count) = (&self.tree, self.tree.slot(slot).count.get());
         let rating = importance.rate(&Sighting { key, weight, count, seen, previous, tree });
@@ -109,40 +148,28 @@ impl Memory {
 
     /// Deletes `key`, and gives the count that it had.
     pub fn forget(&mut self, key: &str) -> Option<u64> {
-        let slot = self.tree.seek(self.fit(key).as_bytes(), &mut self.trail)?;
+        let trail = self.trails[0].aim(self.header.settings.fit(key).as_bytes());
+        let slot = self.tree.seek(trail)?;
         let count = self.tree.slot(slot).count.get();
-        self.tree.remove(&self.trail);
+        self.tree.remove(trail);
         self.ratings.set(slot, 0.0);
         Some(count)
     }
 
-    fn fit<'k>(&self, key: &'k str) -> &'k str {
-        &key[..key.floor_char_boundary(self.header.settings.key_bytes as usize)]
-    }
-
-    /// Gives the key of `self.trail` a slot. Returns that, and the rating that the key starts from.
-    fn admit(&mut self, key: &[u8], weight: u64) -> (SlotId, f64) {
-        let recalled = self.recall(key);
-        if self.tree.is_full() {
-            self.evict();
-            if !self.trail.survives(&self.victim) {
-                self.tree.seek(key, &mut self.trail);
-            }
-        }
-        (self.tree.insert(&self.trail, weight), recalled.into())
-    }
-
     fn evict(&mut self) {
-        let Header { settings, cursor, stats, .. } = &mut self.header;
-        let slot = self.ratings.first_lowest(*cursor, settings.window as usize);
+        let slot = self.ratings.choose(&mut self.header.cursor, self.header.settings.window);
         let key = self.tree.slot(slot).unpadded();
         if let Some(sketch) = &mut self.sketch {
             sketch.record(key, self.ratings.get(slot));
         }
-        self.tree.seek(key, &mut self.victim);
-        self.tree.remove(&self.victim);
-        *cursor = SlotId((slot.0 + 1) % settings.shape().capacity);
-        stats.evictions += 1;
+        let is_expected = self.expected.pop() == Some(slot);
+        let trail = &mut self.victims[self.expected.len()];
+        // In a small learner the slot may have changed hands since it was expected.
+        if !is_expected || self.tree.seek(trail) != Some(slot) {
+            self.tree.seek(trail.aim(key));
+        }
+        self.tree.remove(trail);
+        self.header.stats.evictions += 1;
     }
 
     /// The rating that `key` left with, after any ageing that its return brings about.
@@ -159,6 +186,20 @@ impl Memory {
         self.ratings.halve();
         recalled / 2
     }
+}
+
+/// A working copy of `section`, or of `length` zeros.
+fn copy(section: Option<&Section>, length: usize, folder: &Path, path: &Path) -> Result<MmapMut> {
+    let mut map = working_copy(folder, length).in_file(path)?;
+    // Huge pages suit scattered access, unless the map is so large that they may be paged out.
+    #[cfg(target_os = "linux")]
+    if length <= 1 << 30 {
+        let _ = map.advise(memmap2::Advice::HugePage);
+    }
+    if let Some(section) = section {
+        map.copy_from_slice(section.bytes(0..length)?);
+    }
+    Ok(map)
 }
 
 /// Refuses at once a learner that would fill the disk: it needs its working copy, and a draft.

@@ -28,7 +28,14 @@ impl Ratings {
     }
 
     /// The first slot with the lowest rating of the `window` that start at `cursor` and wrap round.
-    pub fn first_lowest(&self, cursor: SlotId, window: usize) -> SlotId {
+    /// The cursor moves one past it.
+    pub fn choose(&self, cursor: &mut SlotId, window: u32) -> SlotId {
+        let slot = self.first_lowest(*cursor, window as usize);
+        *cursor = SlotId((slot.0 + 1) % (self.0.len() / size_of::<Stored>()) as u32);
+        slot
+    }
+
+    fn first_lowest(&self, cursor: SlotId, window: usize) -> SlotId {
         let (before, after) = self.0.as_chunks().0.split_at(cursor.index());
         let ahead = &after[..window.min(after.len())];
         let wrapped = &before[..(window - ahead.len()).min(before.len())];

@@ -45,6 +45,12 @@ impl Settings {
         Shape { capacity: self.capacity as u32, key_bytes: self.key_bytes }
     }
 
+    /// As much of `key` as a slot holds.
+    #[inline]
+    pub(super) fn fit<'k>(&self, key: &'k str) -> &'k str {
+        &key[..key.floor_char_boundary(self.key_bytes as usize)]
+    }
+
     pub(super) fn rating_bytes(&self) -> usize {
         self.capacity as usize * size_of::<f64>()
     }

@@ -4,6 +4,8 @@
 
 use memmap2::MmapMut;
 
+use crate::store::mapping::prefetch;
+
 /// Two cells to a byte, the even one in the low half.
 pub struct Sketch(pub MmapMut);
 
@@ -26,6 +28,10 @@ impl Sketch {
             let rise = rating.saturating_sub(self.get(cell));
             self.0[cell / 2] += rise << (cell % 2 * 4);
         }
+    }
+
+    pub fn prefetch(&self, key: &[u8]) {
+        self.cells(key).into_iter().for_each(|cell| prefetch(&self.0, cell / 2));
     }
 
     pub fn halve(&mut self) {

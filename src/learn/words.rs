@@ -37,3 +37,8 @@ pub fn spans(text: &str) -> impl Iterator<Item = Range<usize>> {
 pub fn separates(c: char) -> bool {
     !is_word_char(c) && !JOINERS.contains(&c)
 }
+
+/// Whether `c` may stand between two words that are neighbours.
+pub fn is_gap(c: char) -> bool {
+    c.is_whitespace() && c != '\n'
+}

@@ -4,8 +4,11 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::memory::Memory;
-use super::{Importance, Learner, LearnerOptions, Settings, Stats};
+use super::{Importance, KeyKind, Learner, LearnerOptions, Settings, Stats, cutting};
+use crate::slots::Tree;
 use crate::store::Output;
 use crate::{Error, Kind, Result};
 
@@ -67,9 +70,27 @@ impl LearnerWriter {
         Ok(Self { output, memory, importance: options.rater(&learner.settings()), published: true })
     }
 
-    /// Cuts `text` into keys as the learner's [`KeyKind`](super::KeyKind) says, and adds each.
+    /// Cuts `text` into keys as the learner's [`KeyKind`] says, and adds each.
     pub fn learn(&mut self, text: &str) -> Result<()> {
-        self.settings().key_kind.cut(text, |key| self.add(key))
+        match self.settings().key_kind {
+            KeyKind::Sistrings => self.add_all(cutting::sistrings(text)),
+            KeyKind::Lines => self.add_all(cutting::lines(text)),
+            KeyKind::Words(n) => self.add_all(cutting::word_grams(text, n as usize)),
+            KeyKind::Chars(n) => self.add_all(cutting::char_grams(text, n as usize)),
+        }
+    }
+
+    /// Does what [`add`](Self::add) does for each of `keys`, but faster, since it looks ahead.
+    pub fn add_all(&mut self, keys: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
+        let (mut keys, mut batch) = (keys.into_iter().fuse(), SmallVec::<[_; Tree::SCOUTS]>::new());
+        loop {
+            batch.extend(keys.by_ref().take(Tree::SCOUTS));
+            if batch.is_empty() {
+                return Ok(());
+            }
+            self.add_batch(&batch, 1)?;
+            batch.clear();
+        }
     }
 
     /// Counts `key` once. If it is longer than the key width, it is cut at a character.
@@ -79,14 +100,20 @@ impl LearnerWriter {
 
     /// Counts `key` as seen `weight` times. A weight of 0 changes nothing.
     pub fn add_weighted(&mut self, key: &str, weight: u64) -> Result<()> {
-        let added = match &self.importance {
+        self.add_batch(&[key], weight)
+    }
+
+    fn add_batch(&mut self, keys: &[impl AsRef<str>], weight: u64) -> Result<()> {
+        self.memory.prepare(keys);
+        let add = |(place, key): (usize, &str)| match &self.importance {
             None => Err(Error::invalid(
                 "this learner is rated by a program's own `Importance`, which is needed to add keys",
             )),
             Some(_) if key.is_empty() => Err(Error::invalid("a key cannot be empty")),
             Some(_) if weight == 0 => Ok(()),
-            Some(importance) => self.memory.add(key, weight, &**importance),
+            Some(importance) => self.memory.add(place, key, weight, &**importance),
         };
+        let added = keys.iter().map(AsRef::as_ref).enumerate().try_for_each(add);
         added.map_err(|error| error.in_file(self.output.path()))
     }
 

@@ -4,10 +4,10 @@
 //! place once. Where keys start inside words too, those are taken back: for each of them there is
 //! another key that starts one letter earlier.
 
-use super::neighbours::{Occurrence, Side, Tally, Unit, children, is_gap};
+use super::neighbours::{Occurrence, Side, Tally, Unit, children};
 use crate::Result;
 use crate::cursor::Cursor;
-use crate::learn::words::{JOINERS, word_length};
+use crate::learn::words::{JOINERS, is_gap, word_length};
 use crate::learn::{KeyKind, Learner, Settings, visit_keys};
 use crate::text::is_word_char;
 

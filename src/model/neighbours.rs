@@ -4,7 +4,7 @@ use std::iter;
 
 use crate::Result;
 use crate::cursor::Cursor;
-use crate::learn::words::word_length;
+use crate::learn::words::{is_gap, word_length};
 use crate::text::{first_char, last_char};
 
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
@@ -66,11 +66,6 @@ pub fn children<C: Cursor>(cursor: &C) -> Result<Vec<(char, C)>> {
     let mut children = Vec::new();
     cursor.children(1, &mut children)?;
     Ok(children)
-}
-
-/// Whether `c` may stand between a context and the word beside it.
-pub fn is_gap(c: char) -> bool {
-    c.is_whitespace() && c != '\n'
 }
 
 /// One place where a context occurs. The text on each side ends at the first byte that is not of a

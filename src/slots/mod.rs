@@ -14,11 +14,13 @@ mod prefix;
 mod slot;
 #[cfg(test)]
 mod tests;
+mod trail;
 mod tree;
 mod verify;
 mod view;
 
 pub use prefix::Prefix;
 pub use slot::{Link, Shape, Slot, SlotId};
-pub use tree::{Trail, Tree};
+pub use trail::Trail;
+pub use tree::Tree;
 pub use view::{Node, View};

@@ -54,10 +54,11 @@ fn every_invariant_holds_after_each_insert_and_delete() {
         let mut rng = fastrand::Rng::with_seed(capacity.into());
         let shape = Shape { capacity, key_bytes: KEY_BYTES as u32 };
         let mut tree = Tree::new(scratch(shape.bytes()).unwrap(), shape, Link::NONE);
-        let (mut plain, mut trail, mut other) = (Plain::new(), Trail::default(), Trail::default());
+        let (mut plain, mut trail, mut other) =
+            (Plain::new(), Trail::new(shape), Trail::new(shape));
         for step in 0..1500 {
             let (key, weight) = (random_key(&mut rng), rng.u64(1..4));
-            let found = tree.seek(key.as_bytes(), &mut trail);
+            let found = tree.seek(trail.aim(key.as_bytes()));
             assert_eq!(found, plain.get(&key).map(|held| held.0));
             // Phases of growth and of decline take the tree from empty to full and back.
             let declining = step / 300 % 2 == 1 && rng.u8(..4) > 0;
@@ -66,13 +67,11 @@ fn every_invariant_holds_after_each_insert_and_delete() {
                 plain.get_mut(&key).unwrap().1 += weight;
             } else if !plain.is_empty() && (declining || tree.is_full()) {
                 let victim = rng.choice(plain.keys()).unwrap().clone();
-                tree.seek(victim.as_bytes(), &mut other).unwrap();
+                tree.seek(other.aim(victim.as_bytes())).unwrap();
                 tree.remove(&other);
                 plain.remove(&victim);
                 check(&tree, &plain, "", 1);
-                if !trail.survives(&other) {
-                    tree.seek(key.as_bytes(), &mut trail);
-                }
+                assert_eq!(tree.seek(&mut trail), None);
             }
             if found.is_none() && !declining {
                 let first_free = shape.slots().find(|&id| plain.values().all(|held| held.0 != id));

@@ -6,10 +6,11 @@ use std::collections::BinaryHeap;
 use memmap2::MmapMut;
 use zerocopy::{FromZeros, IntoBytes};
 
-use super::slot::{Bit, Branch, PAD};
-use super::{Link, Shape, Slot, SlotId, View};
+use super::slot::{Bit, Branch};
+use super::{Link, Shape, Slot, SlotId, Trail, View};
 
-/// A tree in writable slots. The caller keeps the sum of all counts within 64 bits.
+/// A tree in writable slots. The caller keeps the sum of all counts within 64 bits, and passes
+/// only trails that were [sought](Self::seek) since the last insertion or deletion.
 pub struct Tree {
     map: MmapMut,
     shape: Shape,
@@ -18,26 +19,6 @@ pub struct Tree {
     fresh: SlotId,
     /// The free slots before `fresh`.
     holes: BinaryHeap<Reverse<SlotId>>,
-}
-
-/// A key and the way down to where it is or would be. A change to the tree spoils it.
-#[derive(Default)]
-pub struct Trail {
-    /// Padded to the key width.
-    key: Vec<u8>,
-    branches: Vec<SlotId>,
-    /// The slot of the key that the way ends at; `None` in an empty tree.
-    end: Option<SlotId>,
-}
-
-impl Trail {
-    /// Whether this trail is still good now that the key of `removed` has gone.
-    pub fn survives(&self, removed: &Self) -> bool {
-        let (Some(&spliced), Some(moved)) = (removed.branches.last(), removed.end) else {
-            return false;
-        };
-        !self.branches.iter().fold(false, |met, &id| met | (id == spliced) | (id == moved))
-    }
 }
 
 impl Tree {
@@ -54,6 +35,10 @@ impl Tree {
 
     pub fn bytes(&self) -> &[u8] {
         &self.map
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.shape
     }
 
     pub fn root(&self) -> Link {
@@ -83,27 +68,10 @@ impl Tree {
         self.fresh.0 == self.shape.capacity && self.holes.is_empty()
     }
 
-    /// Lays the `trail` of `key`, which fits the key width, and gives its slot if it is held.
-    #[inline]
-    pub fn seek(&self, key: &[u8], trail: &mut Trail) -> Option<SlotId> {
-        trail.key.clear();
-        trail.key.extend_from_slice(key);
-        trail.key.resize(self.shape.key_bytes as usize, PAD);
-        trail.branches.clear();
-        let mut link = self.root;
-        while !link.is_key() {
-            trail.branches.push(link.slot());
-            let branch = &self.slot(link.slot()).branch;
-            link = branch.links[branch.bit().side(&trail.key)];
-        }
-        trail.end = (link != Link::NONE).then_some(link.slot());
-        trail.end.filter(|&end| self.slot(end).key == *trail.key)
-    }
-
     /// Adds `weight` to the count of the trail's key, which is held.
     #[inline]
     pub fn raise(&mut self, trail: &Trail, weight: u64) {
-        self.slot_mut(trail.end.expect("the key is held")).count += weight;
+        self.slot_mut(trail.end.slot()).count += weight;
         trail.branches.iter().for_each(|&id| self.slot_mut(id).branch.total += weight);
     }
 
@@ -113,10 +81,11 @@ impl Tree {
         let slot = self.slot_mut(id);
         slot.key.copy_from_slice(&trail.key);
         slot.count = weight.into();
-        let Some(end) = trail.end else {
+        if trail.end == Link::NONE {
             self.root = Link::to_key(id);
             return id;
-        };
+        }
+        let end = trail.end.slot();
         let bit = Bit::between(&trail.key, &self.slot(end).key);
         let depth = trail.branches.iter().rposition(|&id| self.slot(id).branch.bit() < bit);
         let (above, below) = trail.branches.split_at(depth.map_or(0, |depth| depth + 1));
@@ -134,7 +103,7 @@ impl Tree {
 
     /// Deletes the trail's key, which is held, and frees its slot.
     pub fn remove(&mut self, trail: &Trail) {
-        let id = trail.end.expect("the key is held");
+        let id = trail.end.slot();
         match trail.branches.split_last() {
             Some((&parent, above)) => self.splice_out(id, parent, above, &trail.key),
             None => self.root = Link::NONE,

@@ -71,25 +71,29 @@ fn frequency_equals_the_papers_rule_key_for_key_across_reopenings() {
 }
 
 #[test]
-fn a_reopened_learner_goes_on_as_if_it_had_never_stopped() {
-    for policy in [Policy::Remember, Policy::Frequency, Policy::Association] {
-        let run = |stops: bool| {
+fn neither_reopening_nor_adding_many_keys_at_once_changes_the_file() {
+    let policies = [Policy::Remember, Policy::Frequency, Policy::Association];
+    for (policy, capacity) in policies.into_iter().flat_map(|p| [(p, 1), (p, 3), (p, 50)]) {
+        let run = |is_plain: bool| {
             let (scratch, mut rng) = (Scratch::new(), fastrand::Rng::with_seed(1));
-            let mut writer = scratch.writer(LearnerOptions::new().capacity(50).policy(policy));
-            for _ in 0..4 {
-                for _ in 0..8000 {
-                    let key = format!("{} {}", zipf(&mut rng, 30), zipf(&mut rng, 30));
-                    writer.add(&key).unwrap();
+            let options = LearnerOptions::new().capacity(capacity).window(20).policy(policy);
+            let mut writer = scratch.writer(options);
+            for _ in 0..3 {
+                let key = |_| format!("{} {}", zipf(&mut rng, 30), zipf(&mut rng, 30));
+                let keys = Vec::from_iter((0..5000).map(key));
+                match is_plain {
+                    true => keys.iter().for_each(|key| writer.add(key).unwrap()),
+                    false => writer.add_all(keys).unwrap(),
                 }
                 scratch.publish(&mut writer);
-                if stops {
+                if !is_plain {
                     drop(writer);
                     writer = LearnerWriter::open(&scratch.path).unwrap();
                 }
             }
             fs::read(&scratch.path).unwrap()
         };
-        assert!(run(true) == run(false), "{policy}");
+        assert!(run(true) == run(false), "{policy} with {capacity} slots");
     }
 }
 

@@ -114,10 +114,7 @@ impl Learn {
         let mut schedule = Schedule::new(self.commit_every, is_stream, before.seen);
         let mut feed = self.feed(&schedule)?;
         let read = feed.try_for_each(|event| match event? {
-            Event::Item(block) => block.split_inclusive('\n').try_for_each(|line| {
-                writer.learn(line)?;
-                schedule.after_line(&mut writer)
-            }),
+            Event::Item(lines) => schedule.learn(&lines, &mut writer),
             Event::Tick => schedule.on_tick(&mut writer),
         });
         // Files can be read again after an error, and must not then count twice. A pipe cannot.

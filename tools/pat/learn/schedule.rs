@@ -64,15 +64,28 @@ impl Schedule {
     }
 
     pub fn is_behind(&self, writer: &LearnerWriter) -> bool {
-        writer.stats().seen > self.committed
+        self.waiting(writer) > 0
     }
 
-    pub fn after_line(&mut self, writer: &mut LearnerWriter) -> Result<()> {
-        let is_due = |keys| writer.stats().seen - self.committed >= keys;
-        match self.every {
-            Some(Every::Keys(keys)) if is_due(keys) => self.commit(writer),
-            _ => Ok(()),
+    /// Learns `lines`, and commits after each one that completes the number of keys asked for.
+    pub fn learn(&mut self, mut lines: &str, writer: &mut LearnerWriter) -> Result<()> {
+        let Some(Every::Keys(keys)) = self.every else { return Ok(writer.learn(lines)?) };
+        while !lines.is_empty() {
+            // A key starts at a byte of its own, so no commit falls due within so many bytes.
+            let safe = (keys - self.waiting(writer) - 1).min(lines.len() as u64) as usize;
+            let line_end = lines.as_bytes()[safe..].iter().position(|&byte| byte == b'\n');
+            let (now, later) = lines.split_at(line_end.map_or(lines.len(), |at| safe + at + 1));
+            writer.learn(now)?;
+            lines = later;
+            if self.waiting(writer) >= keys {
+                self.commit(writer)?;
+            }
         }
+        Ok(())
+    }
+
+    fn waiting(&self, writer: &LearnerWriter) -> u64 {
+        writer.stats().seen - self.committed
     }
 
     pub fn on_tick(&mut self, writer: &mut LearnerWriter) -> Result<()> {

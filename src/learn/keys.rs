@@ -80,6 +80,18 @@ impl KeyQuery {
         Self { limit: Some(keys), ..self }
     }
 
+    /// The same query with each of its texts passed through `map`, such as a normalisation.
+    pub(crate) fn map_text(&self, map: impl Fn(&str) -> String) -> Self {
+        Self {
+            prefix: map(&self.prefix),
+            suffix: map(&self.suffix),
+            wildcard: self.wildcard.as_deref().map(&map),
+            from: map(&self.from),
+            to: self.to.as_deref().map(&map),
+            limit: self.limit,
+        }
+    }
+
     /// What every key that is asked for starts with, as far as that is plain to see.
     fn stem(&self) -> &str {
         let literal = self.wildcard.as_deref().and_then(|w| w.split(['*', '?', '\\']).next());

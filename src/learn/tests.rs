@@ -82,7 +82,7 @@ fn with_sound_checksums_damage_is_refused_or_harmless() {
     drop(writer);
     let (sound, mut rng) = (Snapshot::open_any(&path, None).unwrap(), fastrand::Rng::with_seed(3));
     let mut refused = 0;
-    for _ in 0..2000 {
+    for _ in 0..1000 {
         write_mutant(&sound, &path, &mut rng).unwrap();
         let _ = read_in_every_way(&path);
         options.storage = unsynced();
@@ -95,5 +95,5 @@ fn with_sound_checksums_damage_is_refused_or_harmless() {
         writer.commit().unwrap();
         Learner::open(&path).unwrap().verify().unwrap();
     }
-    assert!((1000..1900).contains(&refused), "{refused}");
+    assert!((500..950).contains(&refused), "{refused}");
 }

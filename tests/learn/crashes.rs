@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use patforest::learn::Learner;
 
-use crate::support::{Scratch, held, verify};
+use crate::fixtures::{Scratch, held, verify};
 
 fn start(scratch: &Scratch, flags: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pat"));

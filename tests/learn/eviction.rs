@@ -6,7 +6,7 @@ use std::fs;
 use patforest::ErrorKind;
 use patforest::learn::{Importance, KeyKind, LearnerOptions, LearnerWriter, Policy, Sighting};
 
-use crate::support::{Scratch, held, learner, zipf};
+use crate::fixtures::{Scratch, held, learner, zipf};
 
 /// The rule of Chen, Tsuei and Chien, on a plain list.
 struct Paper {

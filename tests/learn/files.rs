@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use patforest::learn::{KeyKind, Learner, LearnerOptions, LearnerWriter, Policy};
 use patforest::{ErrorKind, ReadOptions};
 
-use crate::support::{Scratch, held, learner};
+use crate::fixtures::{Scratch, held, learner};
 
 #[test]
 fn counts_go_past_32_bits_and_refuse_to_pass_64() {

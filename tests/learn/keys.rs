@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use patforest::learn::{KeyQuery, LearnerOptions};
 
-use crate::support::{Scratch, random_text, ranked};
+use crate::fixtures::{Scratch, random_text, ranked};
 
 fn matches(pattern: &[char], key: &[char]) -> bool {
     match pattern {

@@ -7,7 +7,9 @@ mod crashes;
 mod damage;
 mod eviction;
 mod files;
+mod fixtures;
 mod keys;
 mod model;
 mod next;
+#[path = "../support/mod.rs"]
 mod support;

@@ -6,7 +6,7 @@ use patforest::index::IndexOptions;
 use patforest::learn::{KeyKind, LearnerOptions};
 use patforest::model::{Classifier, Corpus, Model};
 
-use crate::support::{Scratch, index, learner, random_text};
+use crate::fixtures::{Scratch, index, learner, random_text};
 
 const LETTERS: &str = "aaab\0é山😀";
 

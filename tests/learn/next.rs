@@ -6,7 +6,7 @@ use patforest::index::{IndexOptions, Points};
 use patforest::learn::{KeyKind, LearnerOptions};
 use patforest::model::{Model, NextOptions};
 
-use crate::support::{index, learner, random_text, ranked};
+use crate::fixtures::{index, learner, random_text, ranked};
 
 type Answer = (String, Vec<(String, u64)>);
 

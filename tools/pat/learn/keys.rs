@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use patforest::learn::{KeyQuery, Learner};
+use patforest::correct::Lexicon;
+use patforest::learn::{Key, KeyQuery, Learner};
+use patforest::{CacheStats, Kind};
 
 use crate::cli::{Cache, Json, Limit, Result, field};
 
@@ -40,8 +42,7 @@ pub struct Keys {
 
 impl Keys {
     pub fn run(self) -> Result<()> {
-        let learner = Learner::open_with(&self.file, &self.cache.options())?;
-        let (keys, cache_stats) = (learner.keys(&self.query())?, learner.cache_stats());
+        let (keys, cache_stats) = self.search()?;
         let mut printer = self.json.printer();
         for key in keys {
             printer.row(&[field("text", key.text), field("count", key.count)])?;
@@ -49,6 +50,24 @@ impl Keys {
         printer.finish()?;
         self.cache.report(cache_stats);
         Ok(())
+    }
+
+    fn search(&self) -> Result<(Vec<Key>, Option<CacheStats>)> {
+        let (options, query) = (self.cache.options(), self.query());
+        match Kind::of(&self.file)? {
+            Kind::Learner => {
+                let learner = Learner::open_with(&self.file, &options)?;
+                Ok((learner.keys(&query)?, learner.cache_stats()))
+            }
+            Kind::Lexicon => {
+                let lexicon = Lexicon::open_with(&self.file, &options)?;
+                Ok((lexicon.keys(&query)?, lexicon.cache_stats()))
+            }
+            other => {
+                let file = self.file.display();
+                Err(format!("{file}: this is a {other}, not a learner or a lexicon").into())
+            }
+        }
     }
 
     fn query(&self) -> KeyQuery {

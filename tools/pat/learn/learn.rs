@@ -125,7 +125,7 @@ impl Learn {
         let committed = if commits { schedule.commit(&mut writer) } else { Ok(()) };
         if let Err(error) = read.and(committed) {
             if let kept @ 1.. = schedule.committed() - before.seen {
-                note(format_args!("{kept} keys were committed before the error"));
+                note(format_args!("keys committed before the error: {kept}"));
             }
             return Err(error);
         }

@@ -1,4 +1,4 @@
-//! What the tests share.
+//! Learners, indexes and random input to test with.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

@@ -80,7 +80,8 @@ impl LearnerWriter {
         }
     }
 
-    /// Does what [`add`](Self::add) does for each of `keys`, but faster, since it looks ahead.
+    /// Does what [`add`](Self::add) does for each of `keys`. It looks ahead, which is faster in a
+    /// large learner.
     pub fn add_all(&mut self, keys: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
         let (mut keys, mut batch) = (keys.into_iter().fuse(), SmallVec::<[_; Tree::SCOUTS]>::new());
         loop {

@@ -130,7 +130,7 @@ fn readers_see_whole_commits_while_it_learns() {
                 let (is_last, seen) = (done.load(Relaxed), learner.stats().seen);
                 learner = learner.refresh().unwrap();
                 let now = learner.stats().seen;
-                assert!(now >= seen && now % 100 == 0);
+                assert!(now >= seen && now.is_multiple_of(100));
                 assert_eq!(held(&learner).values().sum::<u64>(), now);
                 if is_last {
                     return now;

@@ -16,8 +16,8 @@ pub struct Bias {
 }
 
 impl Bias {
-    /// The factor for each pattern, which is 0 for those that are not `eligible`.
-    pub fn factors(&self, patterns: &Patterns, eligible: &[bool]) -> Vec<f32> {
+    /// The factor for each pattern, times its `fitness`.
+    pub fn factors(&self, patterns: &Patterns, fitness: &[f32]) -> Vec<f32> {
         let mut factors = autonomies(patterns);
         for (id, pattern) in patterns.iter() {
             let for_length = match pattern.pieces {
@@ -26,7 +26,7 @@ impl Bias {
                 pieces => self.triple + self.further * f32::from(pieces - 3),
             };
             let bits = for_length + self.autonomy * factors[id.index()];
-            factors[id.index()] = if eligible[id.index()] { bits.exp2() } else { 0.0 };
+            factors[id.index()] = fitness[id.index()] * bits.exp2();
         }
         factors
     }
@@ -34,7 +34,7 @@ impl Bias {
 
 /// The entropy in bits of what follows each pattern, and of what precedes it. Each stop and each
 /// rare neighbour counts as a neighbour of its own, and so adds nothing to Σ f·log f.
-fn entropies(patterns: &Patterns) -> Vec<[f32; 2]> {
+pub fn entropies(patterns: &Patterns) -> Vec<[f32; 2]> {
     let bits = |id: Id| (patterns[id].count.max(1) as f32).log2();
     let mut entropies: Vec<_> = patterns.ids().map(|id| [bits(id); 2]).collect();
     for (id, pattern) in patterns.iter() {

@@ -10,6 +10,8 @@ const FUNCTION_WORD_RATE: u64 = 500;
 const FUNCTION_WORD_COUNT: u64 = 10;
 /// A phrase keeps such a word if it has this share of the word's occurrences, as `New York` may.
 const OWNING_SHARE: f64 = 0.75;
+/// The fitness of a piece that always has the same neighbour.
+const BOUND_PIECE: f32 = 0.25;
 
 /// How long a keyword may be.
 #[derive(Clone, Copy)]
@@ -33,15 +35,17 @@ impl Length {
     }
 }
 
-/// For each pattern, whether the text may be cut into it. A single piece always may.
-pub fn eligible(patterns: &Patterns, length: Length) -> Vec<bool> {
+/// For each pattern, how fit it is to be a word: 1, or 0 if the text may not be cut into it. A single
+/// piece is never ruled out, since there may be no other way through the text.
+pub fn fitness(patterns: &Patterns, length: Length) -> Vec<f32> {
     let never_alone = se::never_alone(patterns, |id| !has_function_word_at_end(patterns, id));
-    let is_eligible = |id: Id| {
-        !never_alone[id.index()]
-            && length.allows(patterns, id)
-            && !has_function_word_at_end(patterns, id)
+    let of = |id: Id| match (patterns[id].pieces, never_alone[id.index()]) {
+        (..=1, true) => BOUND_PIECE,
+        (..=1, false) => 1.0,
+        (_, false) if length.allows(patterns, id) && !has_function_word_at_end(patterns, id) => 1.0,
+        _ => 0.0,
     };
-    patterns.ids().map(|id| patterns[id].pieces <= 1 || is_eligible(id)).collect()
+    patterns.ids().map(of).collect()
 }
 
 /// Whether `id` is one short, frequent word of a script with case.

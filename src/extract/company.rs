@@ -3,7 +3,7 @@
 use std::ops::AddAssign;
 
 use super::lattice::{Lattice, Step, Stretch};
-use super::patterns::{Id, Patterns};
+use super::patterns::{Id, Pattern, Patterns};
 use super::shortlist::{Entry, Shortlist};
 
 /// What precedes a unit is blended with this many occurrences of what precedes any.
@@ -34,37 +34,64 @@ impl AddAssign for Company {
 
 /// The company of each entry of `list`.
 pub fn observe(patterns: &Patterns, lattice: &Lattice, list: &Shortlist) -> Vec<Company> {
-    lattice.sum(list.ids.len(), |Stretch { steps, weight }, companies, (): &mut ()| {
-        for (at, step) in steps.iter().enumerate() {
-            let mut entry = list.longest(step.longest());
+    let word = |&id: &Id| (Ending::of(patterns, id), list.longest(patterns[id].suffix));
+    let words: Vec<_> = list.ids.iter().map(word).collect();
+    lattice.sum(words.len(), |Stretch { steps, weight }, companies, places: &mut Vec<_>| {
+        // In a loop of their own, the cache misses of these lookups overlap.
+        let place = |id| (Ending::of(patterns, id), list.longest(id));
+        places.clear();
+        places.extend(steps.iter().map(|step| place(step.longest())));
+        for (at, &(last, mut entry)) in places.iter().enumerate() {
             while entry != Entry::EMPTY {
-                let id = list.ids[entry.index()];
-                // With the step on each side, which a stretch always has.
-                let around = &steps[at - usize::from(patterns[id].units)..=at + 1];
+                let (word, shorter) = words[entry.index()];
+                // A stretch has a stop before its first unit and after its last.
+                let before = at - usize::from(word.units);
                 let at_ends = if steps[at + 1] == Step::STOP { *weight } else { 0.0 };
-                let isolated = if around[0] == Step::STOP { at_ends } else { 0.0 };
-                let likeness = weight * likeness(patterns, id, around);
+                let isolated = if steps[before] == Step::STOP { at_ends } else { 0.0 };
+                let around = [places[before].0, places[before + 1].0, last];
+                let likeness = weight * likeness(patterns, word, around);
                 companies[entry.index()] += Company { at_ends, isolated, likeness };
-                entry = list.longest(patterns[id].suffix);
+                entry = shorter;
             }
         }
     })
 }
 
-fn likeness(patterns: &Patterns, id: Id, around: &[Step]) -> f64 {
-    let [before, first, .., last, _] = *around else { return 0.0 };
-    if before.longest() == Id::EMPTY {
+/// What is needed of a pattern that ends at some step.
+#[derive(Clone, Copy)]
+struct Ending {
+    count: f64,
+    suffix: Id,
+    last: Id,
+    units: u8,
+}
+
+impl Ending {
+    #[inline]
+    fn of(patterns: &Patterns, id: Id) -> Self {
+        let Pattern { count, suffix, last, units, .. } = patterns[id];
+        Self { count: count as f64, suffix, last, units }
+    }
+
+    /// How often the text of so many `units` up to here occurs: once, if it is no pattern.
+    fn count_of(mut self, patterns: &Patterns, units: u8) -> f64 {
+        while self.units > units {
+            self = Self::of(patterns, self.suffix);
+        }
+        if self.units == units { self.count } else { 1.0 }
+    }
+}
+
+/// What one occurrence of `word` adds, given the longest patterns that end just before it, with its
+/// first unit and with its last.
+fn likeness(patterns: &Patterns, word: Ending, [before, first, last]: [Ending; 3]) -> f64 {
+    if word.units == 1 || before.units == 0 {
         return 0.0;
     }
     let count = |id: Id| patterns[id].count as f64;
-    // How often the text of so many units up to a step occurs: once, if it is no pattern.
-    let count_to = |step: Step, units| {
-        let found = patterns.endings(step.longest()).find(|&id| patterns[id].units <= units);
-        found.filter(|&id| patterns[id].units == units).map_or(1.0, count)
-    };
-    let together = count_to(first, 2) - count_to(last, patterns[id].units + 1);
-    let elsewhere = count(patterns[first.longest()].last) - count(id);
-    let usual = count(patterns[before.longest()].last) / count(Id::EMPTY);
+    let together = first.count_of(patterns, 2) - last.count_of(patterns, word.units + 1);
+    let elsewhere = count(first.last) - word.count;
+    let usual = count(before.last) / count(Id::EMPTY);
     let ratio = (together.max(0.0) / usual + SMOOTHING) / (elsewhere.max(0.0) + SMOOTHING);
     (LEAST_RATIO + (1.0 - LEAST_RATIO) * ratio).log2()
 }

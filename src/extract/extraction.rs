@@ -2,7 +2,7 @@
 
 use super::candidates::Length;
 use super::lattice::LatticeBuilder;
-use super::patterns::{Id, MOST_PATTERNS, Patterns, Reach};
+use super::patterns::{Id, MOST_PATTERNS, Pattern, Patterns, Reach};
 use super::tree::{self, Tree};
 use super::{Keyword, KeywordOptions, Method, background, chains, passages, ranking, se};
 use crate::cursor::Cursor;
@@ -33,7 +33,7 @@ fn extract(
     let patterns = plan.gather(tree)?;
     let keyword = |(id, score): (Id, f64)| {
         let (count, se) = (patterns[id].count, se::estimate(&patterns, id));
-        Keyword { text: patterns.text(id), count, score, se }
+        Keyword { text: patterns.text(id), count, score: score * plan.rarity(&patterns[id]), se }
     };
     let mut found: Vec<_> = (plan.scores(corpus, &patterns)?.into_iter().map(keyword))
         .filter(|keyword| !options.excluded.contains(&keyword.text))
@@ -88,6 +88,19 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// Terms are rare in general text. With no background to say so, length stands in for that.
+    fn rarity(&self, pattern: &Pattern) -> f64 {
+        let for_length = match pattern.units {
+            1 => 0.125,
+            2 => 1.0,
+            _ => 2.0,
+        };
+        match (self.method, &self.options.background) {
+            (Method::Terms, None) => (pattern.count as f64).sqrt() * for_length,
+            _ => 1.0,
+        }
+    }
+
     fn scores(&self, corpus: &Corpus, patterns: &Patterns) -> Result<Vec<(Id, f64)>> {
         let is_candidate =
             |id: Id| patterns[id].count >= self.min_count && self.length.allows(patterns, id);
@@ -102,13 +115,17 @@ impl<'a> Plan<'a> {
             let kept = patterns.iter().filter(|&(id, _)| keep(id));
             return Ok(kept.map(|(id, pattern)| (id, pattern.count as f64)).collect());
         }
-        let (mut lattice, reporter) = (LatticeBuilder::new(patterns), &self.options.reporter);
-        let add = |text: &str, weight| lattice.add(text, weight);
-        match corpus {
-            Corpus::Index(index) => passages::read(index, reporter, add)?,
-            Corpus::Learner(learner) => chains::read(learner, add)?,
-        }
-        Ok(ranking::scores(patterns, &lattice.finish(), self.method, self.length, keep, reporter))
+        let reporter = &self.options.reporter;
+        let read_text = || {
+            let mut lattice = LatticeBuilder::new(patterns);
+            let add = |text: &str, weight| lattice.add(text, weight);
+            match corpus {
+                Corpus::Index(index) => passages::read(index, reporter, add)?,
+                Corpus::Learner(learner) => chains::read(learner, add)?,
+            }
+            Ok(lattice.finish())
+        };
+        ranking::scores(patterns, read_text, self.method, self.length, keep, reporter)
     }
 }
 

@@ -8,7 +8,7 @@ use std::ops::AddAssign;
 use rayon::prelude::*;
 
 use super::patterns::{Id, Patterns};
-use super::units::{Gap, units};
+use super::units::{Gap, Glue, units};
 
 /// A stretch ends at the first stop after this many steps, so that work on it stays in the cache.
 const SHORT_STRETCH: usize = 1 << 10;
@@ -32,6 +32,11 @@ impl Step {
     #[inline]
     pub fn longest(self) -> Id {
         Id::new((self.0 >> 2) as usize)
+    }
+
+    #[inline]
+    fn ending(self, longest: Id) -> Self {
+        Self((longest.index() as u32) << 2 | self.0 & Self::TIGHT)
     }
 
     /// Whether it is of one piece with the step before.
@@ -108,29 +113,53 @@ impl<'a> LatticeBuilder<'a> {
 }
 
 fn stretches(patterns: &Patterns, text: &str, weight: f64) -> Vec<Stretch> {
-    let (mut stretches, mut steps) = (Vec::new(), vec![Step::STOP]);
-    let (mut longest, mut before) = (Id::EMPTY, "");
+    let (mut stretches, mut steps, mut joints) = (Vec::new(), vec![Step::STOP], Vec::new());
+    let mut close = |steps: &mut Vec<Step>, joints: &mut Vec<Joint>| {
+        steps.push(Step::STOP);
+        lengthen(patterns, steps, joints);
+        stretches.push(Stretch { steps: steps.as_slice().into(), weight });
+        steps.truncate(1);
+    };
+    let mut before = "";
     for (gap, unit) in units(text) {
-        let gap = if steps.len() < LONG_STRETCH { gap } else { Gap::Stop };
-        let id = patterns.vocabulary.id(unit);
-        let mut flags = 0;
-        match gap {
-            Gap::Glue(glue) => flags = if glue.is_tight(before, unit) { Step::TIGHT } else { 0 },
+        let (id, mut flags) = (patterns.vocabulary.id(unit), 0);
+        match if steps.len() < LONG_STRETCH { gap } else { Gap::Stop } {
+            Gap::Glue(glue) => {
+                flags = if glue.is_tight(before, unit) { Step::TIGHT } else { 0 };
+                joints.extend(id.map(|unit| Joint { at: steps.len(), glue, unit }));
+            }
             Gap::Blank => steps.push(Step::BLANK),
+            Gap::Stop if steps.len() >= SHORT_STRETCH => close(&mut steps, &mut joints),
             Gap::Stop => steps.push(Step::STOP),
         }
-        if gap == Gap::Stop && steps.len() >= SHORT_STRETCH {
-            stretches.push(Stretch { steps: steps.as_slice().into(), weight });
-            steps.truncate(1);
-        }
-        longest = match (gap, id) {
-            (Gap::Glue(glue), Some(id)) => patterns.advance(longest, glue, id),
-            _ => id.unwrap_or(Id::EMPTY),
-        };
-        steps.push(Step((longest.index() as u32) << 2 | flags));
+        steps.push(Step(flags).ending(id.unwrap_or(Id::EMPTY)));
         before = unit;
     }
-    steps.push(Step::STOP);
-    stretches.push(Stretch { steps: steps.into(), weight });
+    close(&mut steps, &mut joints);
     stretches
+}
+
+/// A step whose pattern may yet take in the step before.
+struct Joint {
+    at: usize,
+    glue: Glue,
+    unit: Id,
+}
+
+/// Grows the patterns at all `joints` by a unit at a time, until none is left. The lookups of one
+/// length do not wait for each other, so their cache misses overlap.
+fn lengthen(patterns: &Patterns, steps: &mut [Step], joints: &mut Vec<Joint>) {
+    let mut families = Vec::with_capacity(joints.len());
+    while !joints.is_empty() {
+        families
+            .extend(joints.iter().map(|joint| patterns.children(steps[joint.at - 1].longest())));
+        let (mut families, mut last_grown) = (families.drain(..), None);
+        joints.retain(|&Joint { at, glue, unit }| {
+            let Some(longer) = families.next().and_then(|family| family.find(glue, unit)) else {
+                return false;
+            };
+            steps[at] = steps[at].ending(longer);
+            last_grown.replace(at) == Some(at - 1)
+        });
+    }
 }

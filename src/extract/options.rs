@@ -16,7 +16,7 @@ pub enum Method {
     /// The vocabulary: the strings into which the text is best cut, with short ones favoured.
     Words,
     /// The subjects: like `Words`, but compounds stay whole, and what is rare in the background
-    /// comes first.
+    /// comes first; without one, what is long.
     Terms,
     /// Chien's filter: every frequent pattern that is not a fragment of a longer one, by count.
     Se,

@@ -19,7 +19,7 @@ pub const MOST_PATTERNS: usize = 20_000_000;
 /// The most units of a pattern, however few its pieces.
 const MOST_UNITS: u8 = 120;
 /// The subtrees that are walked between two checks of the total.
-const BATCH: usize = 128;
+const BATCH: usize = 512;
 
 /// The number of a pattern.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
@@ -122,17 +122,11 @@ impl Patterns {
         &self.compounds
     }
 
-    /// The longest pattern that ends `id` followed by `glue` and `unit`.
+    /// The extensions of `id` to the right. The empty pattern has none.
     #[inline]
-    pub fn advance(&self, mut id: Id, glue: Glue, unit: Id) -> Id {
-        while id != Id::EMPTY {
-            let Range { start, end } = self[id].children;
-            match self.labels[start as usize..end as usize].binary_search(&label(glue, unit)) {
-                Ok(at) => return Id(start + at as u32),
-                Err(_) => id = self[id].suffix,
-            }
-        }
-        unit
+    pub fn children(&self, id: Id) -> Family<'_> {
+        let Range { start, end } = self[id].children;
+        Family { start, labels: &self.labels[start as usize..end as usize] }
     }
 
     /// `id`, and then each shorter pattern that ends it.
@@ -185,7 +179,8 @@ impl Patterns {
             level = level.iter().flat_map(|&id| self[id].children.clone()).map(Id).collect();
             let suffix = |&id: &Id| {
                 let Pattern { prefix, glue, last, .. } = self[id];
-                self.advance(self[prefix].suffix, glue, last)
+                let mut ends = self.endings(self[prefix].suffix);
+                ends.find_map(|end| self.children(end).find(glue, last)).unwrap_or(last)
             };
             let suffixes: Vec<_> = level.par_iter().map(suffix).collect();
             level
@@ -194,6 +189,19 @@ impl Patterns {
                 .for_each(|(id, suffix)| self.all[id.index()].suffix = suffix);
             self.compounds.extend(&level);
         }
+    }
+}
+
+/// Patterns that differ only in their last unit and its glue.
+pub struct Family<'a> {
+    start: u32,
+    labels: &'a [u32],
+}
+
+impl Family<'_> {
+    #[inline]
+    pub fn find(&self, glue: Glue, unit: Id) -> Option<Id> {
+        self.labels.binary_search(&label(glue, unit)).ok().map(|at| Id(self.start + at as u32))
     }
 }
 

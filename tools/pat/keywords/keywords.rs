@@ -71,7 +71,7 @@ impl Keywords {
         let corpus = self.corpus.open()?;
         let concordance = match &corpus {
             _ if !self.pages => None,
-            Corpus::Index(index) => Some(Concordance::new(index)?),
+            Corpus::Index(index) => Some(Concordance::new(index)),
             _ => return Err("--pages needs a text index, since a learner keeps no places".into()),
         };
         let found = corpus.keywords(&self.options()?)?;

@@ -9,7 +9,8 @@ pub fn field(occurrences: &[Occurrence], json: bool) -> Field<'_> {
     if json {
         return cli::field("pages", Cell::List(occurrences.iter().map(object).collect()));
     }
-    let documents: Vec<_> = occurrences.chunk_by(|a, b| a.doc == b.doc).map(in_document).collect();
+    let documents: Vec<_> =
+        occurrences.chunk_by(|a, b| a.doc_id == b.doc_id).map(in_document).collect();
     cli::field("pages", documents.join("; "))
 }
 

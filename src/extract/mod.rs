@@ -44,6 +44,8 @@ mod ranking;
 mod se;
 mod segmenter;
 mod shortlist;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod units;
 mod vocabulary;

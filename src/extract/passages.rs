@@ -14,7 +14,7 @@ pub fn read(index: &Index, reporter: &Reporter, visit: impl FnMut(&str, f64)) ->
 }
 
 /// Visits one byte in `stride`.
-fn sample(
+pub fn sample(
     index: &Index,
     stride: u64,
     reporter: &Reporter,

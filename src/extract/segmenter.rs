@@ -8,7 +8,7 @@ use super::patterns::{Id, Patterns};
 use super::shortlist::{Entry, Shortlist};
 use crate::progress::Reporter;
 
-const ROUNDS: u64 = 3;
+pub const ROUNDS: u64 = 3;
 /// A pattern that is expected no more often than this is dropped, unless it is a single unit.
 pub const NEGLIGIBLE: f64 = 0.5;
 /// The weight of a cut inside a piece, which is needed only where the whole piece is rare.

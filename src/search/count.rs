@@ -1,10 +1,10 @@
 //! Counts the hits of any query, from ranks alone where the query allows it.
 
-use super::automaton::{Automaton, Effort, Stop};
-use super::folding::{FIRST_MARK, composed};
 use super::limits::{Meter, STEP};
-use super::matcher::Method;
 use super::matches::Matches;
+use super::matches::automaton::{Automaton, Effort, Stop};
+use super::query::folding::{FIRST_MARK, composed};
+use super::query::matcher::Method;
 use super::{Limits, Query};
 use crate::Result;
 use crate::forest::{Ranks, Segment};

@@ -80,9 +80,13 @@ impl Hits {
         let Place { doc, doc_id, offset, end, line } = self.locator.place(&self.index, found)?;
         let section = text_of(&self.index, found);
         let wide = widened(section, found.start..found.end, self.context, &self.locator.span)?;
-        let text = section.str(found.start..found.end)?.to_owned();
-        let before = section.str(wide.start..found.start)?.to_owned();
-        let after = section.str(found.end..wide.end)?.to_owned();
+        let parts = section.str(wide.clone())?.split_at_checked(found.start - wide.start);
+        let (before, (text, after)) = parts
+            .and_then(|(before, rest)| {
+                Some((before, rest.split_at_checked(found.end - found.start)?))
+            })
+            .ok_or_else(|| section.damaged("a hit splits a character"))?;
+        let [text, before, after] = [text, before, after].map(str::to_owned);
         Ok(Some(Hit { doc, doc_id, offset, end, line, text, before, after }))
     }
 }

@@ -50,34 +50,17 @@ macro_rules! stream {
     };
 }
 
-mod anchors;
-mod automaton;
 mod count;
-mod expression;
 mod filter;
 mod find;
-mod folding;
-mod fuzzy;
-mod grams;
-mod intervals;
-mod lcp;
 mod limits;
-mod long;
-mod matcher;
 mod matches;
 mod near;
 mod overlap;
 mod place;
 mod query;
-mod range;
-mod reach;
 mod repeats;
-mod required;
-mod route;
-mod scan;
-mod spots;
 mod top;
-mod whole;
 pub(crate) mod wildcard;
 
 pub use filter::{DocumentHit, DocumentHits, Filter};

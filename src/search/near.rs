@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 
 use super::limits::Meter;
 use super::matches::Matches;
+use super::matches::scan::Found;
 use super::place::{Locator, Place, chars_in, text_of};
-use super::scan::Found;
 use super::{DocumentId, Limits, Query};
 use crate::Result;
 use crate::index::Index;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scan::Found;
+use super::matches::scan::Found;
 use crate::index::{Document, Index};
 use crate::store::Section;
 use crate::text::is_continuation;

@@ -34,6 +34,15 @@ fn find_prints_hits_or_documents() {
 }
 
 #[test]
+fn a_long_listing_is_whole_and_in_order() {
+    let shell = Shell::with(&[("run", &"a".repeat(20_000))]);
+    shell.run("pat build i run");
+    let rows = shell.run("pat find i aa --limit 19000");
+    let offsets = rows.lines().map(|row| row.split('\t').nth(1).unwrap().parse::<u32>().unwrap());
+    assert!(offsets.eq(0..19_000));
+}
+
+#[test]
 fn the_status_tells_nothing_found_from_an_error() {
     let shell = shell();
     shell.ends_with(1, "pat find i ash");

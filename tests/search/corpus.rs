@@ -34,7 +34,7 @@ impl Corpus {
         let mut writer = IndexWriter::create_with(&path, &options.clone().threads(1)).unwrap();
         let documents: Vec<_> =
             (0..).zip(texts).map(|(n, &t)| (format!("{n}"), t.to_owned())).collect();
-        documents.iter().for_each(|(name, text)| _ = writer.add(name, text).unwrap());
+        documents.iter().for_each(|(name, text)| writer.add(name, text).unwrap());
         writer.commit().unwrap();
         Self { index: Index::open(&path).unwrap(), documents, path, _folder: folder }
     }

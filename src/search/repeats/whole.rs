@@ -5,11 +5,11 @@
 
 use memmap2::MmapMut;
 
-use super::DocumentId;
-use super::limits::Meter;
-use super::scan::Found;
 use crate::forest::{END, MAX_PATTERN, Order, Points, Rank, Ranks, Segment};
 use crate::index::Index;
+use crate::search::DocumentId;
+use crate::search::limits::Meter;
+use crate::search::matches::scan::Found;
 use crate::store::mapping::scratch;
 use crate::threads::with_threads;
 use crate::{Error, Result};
@@ -108,7 +108,7 @@ impl Whole {
             Self::Segment(_) => {
                 let volumes = index.volumes();
                 let volume =
-                    volumes.iter().take_while(|one| one.forest.segments.is_empty()).count();
+                    volumes.iter().position(|one| !one.forest.segments.is_empty()).unwrap_or(0);
                 let number = volumes[volume].documents.at(position)?.0 as u32;
                 let home = DocumentId { volume: volume as u32, number };
                 (0, Found { home, start: 0, end: 0 })

@@ -13,10 +13,10 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::expression::rewrite;
-use super::limits::{Meter, STEP};
 use crate::Result;
 use crate::forest::{END, MAX_PATTERN, Rank, Ranks, Segment};
+use crate::search::limits::{Meter, STEP};
+use crate::search::query::expression::rewrite;
 
 /// A larger automaton takes longer to build than a walk is likely to save.
 const MAX_BYTES: usize = 1 << 20;

@@ -3,6 +3,13 @@
 //! It works in batches that start small and double, so the first hit comes at once, a long search
 //! uses every core, and memory holds one batch of hits.
 
+pub(super) mod anchors;
+pub(super) mod automaton;
+mod required;
+mod route;
+pub(super) mod scan;
+pub(super) mod spots;
+
 use std::collections::VecDeque;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -10,14 +17,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::Query;
-use super::anchors::Planner;
 use super::limits::Meter;
-use super::matcher::Scratch;
-use super::route::{Piece, Route};
-use super::scan::{Found, Scan};
+use super::query::matcher::Scratch;
 use crate::index::Index;
 use crate::threads::with_threads;
 use crate::{Error, Result};
+use anchors::Planner;
+use route::{Piece, Route};
+use scan::{Found, Scan};
 
 /// The work of the first batch, the largest piece and the largest batch, in bytes scanned.
 const FIRST_BATCH: usize = 4 << 10;

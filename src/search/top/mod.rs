@@ -4,14 +4,17 @@
 //! leaves out every subtree lighter than the worst n-gram it keeps. It starts with a high floor on
 //! counts, and lowers it until it has enough.
 
+mod frequent;
+mod grams;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Limits;
-use super::grams::{Grams, Node, Unit};
 use super::limits::Meter;
 use crate::index::Index;
 use crate::{Error, Result};
+use grams::{Grams, Node, Unit};
 
 /// The most characters or words in an n-gram.
 const MAX_N: usize = 1024;

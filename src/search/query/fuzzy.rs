@@ -1,4 +1,4 @@
-//! Approximate substrings, by Myers's bit-parallel edit distance.
+//! Approximate substrings.
 //!
 //! A pass forwards finds where matches end, and a short pass backwards from each where they start.
 //! They are then taken best first, each unless it overlaps one already taken.
@@ -7,14 +7,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use foldhash::HashMap;
 use regex_syntax::hir::Hir;
-use smallvec::SmallVec;
 use unicode_normalization::char::is_combining_mark;
 
 use super::folding;
-use super::limits::Meter;
 use super::matcher::Slice;
+use super::myers::{Column, Masks};
+use crate::search::limits::Meter;
 use crate::text::first_char;
 use crate::{Error, Result};
 
@@ -81,7 +80,10 @@ impl Fuzzy {
         meter: &Meter,
         allowed: impl Fn(&Range<usize>) -> bool,
     ) -> Result<Vec<Range<usize>>> {
-        let mut matches = self.matches(slice, meter)?;
+        let mut matches = match self.length {
+            ..=64 => self.matches::<1>(slice, meter)?,
+            _ => self.matches::<{ MAX_LENGTH / 64 }>(slice, meter)?,
+        };
         matches.retain(|(_, found)| allowed(found));
         matches.sort_unstable_by_key(|(edits, found)| (*edits, found.start, Reverse(found.end)));
         let mut taken = BTreeMap::new();
@@ -94,10 +96,16 @@ impl Fuzzy {
     }
 
     /// Every match that bears on the hits of `slice`, after its edits.
-    fn matches(&self, slice: &Slice, meter: &Meter) -> Result<Vec<(usize, Range<usize>)>> {
+    fn matches<const WORDS: usize>(
+        &self,
+        slice: &Slice,
+        meter: &Meter,
+    ) -> Result<Vec<(usize, Range<usize>)>> {
         let (text, window) = (&slice.text[..slice.span.end], self.length + self.edits);
-        let mut column = Column::new(self.length);
-        let (mut letters, mut matches) = (Vec::with_capacity(4 * window), Vec::new());
+        let (mut column, mut matches) = (Column::<WORDS>::new(self.length), Vec::new());
+        // A ring of the last letters, each with its place.
+        let (mut letters, mut read) = (vec![('\0', 0); window.next_power_of_two()], 0);
+        let ring = letters.len() - 1;
         // The letters past the limit since a match ended. After a window of them, none can overlap.
         let (mut at, mut quiet) = (slice.span.start, 0);
         while at < text.len() && quiet < window {
@@ -105,30 +113,28 @@ impl Fuzzy {
                 at += 1;
                 continue;
             };
-            if letters.len() == letters.capacity() {
-                letters.drain(..letters.len() - window);
-            }
-            letters.push((letter, at));
-            quiet += usize::from(at >= slice.limit);
-            at = end;
+            letters[read & ring] = (letter, at);
+            (read, quiet, at) = (read + 1, quiet + usize::from(at >= slice.limit), end);
             if column.advance(self.forwards.of(letter), 0) <= self.edits {
                 meter.charge(window)?;
-                self.trace_back(&letters, end, &mut matches);
+                let last = (0..read).rev().take(window).map(|number| letters[number & ring]);
+                self.trace_back::<WORDS>(last, end, &mut matches);
                 quiet = 0;
             }
         }
         Ok(matches)
     }
 
-    /// Appends the matches that end with the last of `letters`.
-    fn trace_back(
+    /// Appends the matches that stop at `end`, given the letters from there backwards.
+    #[inline(never)]
+    fn trace_back<const WORDS: usize>(
         &self,
-        letters: &[(char, usize)],
+        letters: impl Iterator<Item = (char, usize)>,
         end: usize,
         out: &mut Vec<(usize, Range<usize>)>,
     ) {
-        let mut column = Column::new(self.length);
-        for &(letter, start) in letters.iter().rev().take(self.length + self.edits) {
+        let mut column = Column::<WORDS>::new(self.length);
+        for (letter, start) in letters {
             let edits = column.advance(self.backwards.of(letter), 1);
             if edits <= self.edits && !(self.ignore_case && is_combining_mark(letter)) {
                 out.push((edits, start..end));
@@ -150,76 +156,5 @@ impl Fuzzy {
             }
         }
         Some((letter, end))
-    }
-}
-
-/// For each character, a bit for each place in the pattern that equals it.
-struct Masks {
-    words: usize,
-    /// A row for each ASCII character, a row of zeros, then the rows of the others.
-    rows: Vec<u64>,
-    others: HashMap<char, usize>,
-}
-
-impl Masks {
-    const ZEROS: usize = 128;
-
-    fn new(places: impl ExactSizeIterator<Item = Vec<char>>) -> Self {
-        let words = places.len().div_ceil(64);
-        let rows = vec![0; (Self::ZEROS + 1) * words];
-        let mut masks = Self { words, rows, others: HashMap::default() };
-        for (place, chars) in places.enumerate() {
-            for c in chars {
-                if masks.row(c) == Self::ZEROS {
-                    masks.others.insert(c, masks.rows.len() / words);
-                    masks.rows.resize(masks.rows.len() + words, 0);
-                }
-                let word = masks.row(c) * words + place / 64;
-                masks.rows[word] |= 1 << (place % 64);
-            }
-        }
-        masks
-    }
-
-    #[inline]
-    fn row(&self, c: char) -> usize {
-        if c.is_ascii() { c as usize } else { *self.others.get(&c).unwrap_or(&Self::ZEROS) }
-    }
-
-    #[inline]
-    fn of(&self, c: char) -> &[u64] {
-        &self.rows[self.row(c) * self.words..][..self.words]
-    }
-}
-
-/// A column of the table of distances, as the places where it rises and where it falls.
-struct Column {
-    steps: SmallVec<[(u64, u64); 1]>,
-    last_bit: usize,
-    distance: usize,
-}
-
-impl Column {
-    fn new(length: usize) -> Self {
-        let steps = SmallVec::from_elem((u64::MAX, 0), length.div_ceil(64));
-        Self { steps, last_bit: (length - 1) % 64, distance: length }
-    }
-
-    /// Takes in a letter, and gives the distance of the whole pattern. `skip_cost` is 0 if a match
-    /// may start at any letter, and 1 if only at the first.
-    #[inline]
-    fn advance(&mut self, equal: &[u64], skip_cost: u64) -> usize {
-        let (mut carry_up, mut carry_down, mut up, mut down) = (skip_cost, 0, 0, 0);
-        for ((rises, falls), &equal) in self.steps.iter_mut().zip(equal) {
-            let (vertical, equal) = (equal | *falls, equal | carry_down);
-            let horizontal = ((equal & *rises).wrapping_add(*rises) ^ *rises) | equal;
-            (up, down) = (*falls | !(horizontal | *rises), *rises & horizontal);
-            let (next_up, next_down) = (up << 1 | carry_up, down << 1 | carry_down);
-            (*rises, *falls) = (next_down | !(vertical | next_up), next_up & vertical);
-            (carry_up, carry_down) = (up >> 63, down >> 63);
-        }
-        self.distance += (up >> self.last_bit & 1) as usize;
-        self.distance -= (down >> self.last_bit & 1) as usize;
-        self.distance
     }
 }

@@ -1,17 +1,25 @@
 //! What to search for: a pattern, checked and compiled once for any number of searches.
 
+pub(super) mod expression;
+pub(super) mod folding;
+mod fuzzy;
+pub(super) mod matcher;
+mod myers;
+mod range;
+mod reach;
+
 use std::fmt;
 use std::sync::Arc;
 
 use memchr::memmem::Finder;
 
-use super::expression::Expression;
-use super::fuzzy::Fuzzy;
-use super::matcher::{Matcher, Method};
-use super::range::Bounds;
 use super::wildcard;
 use crate::Result;
 use crate::index::check_pattern;
+use expression::Expression;
+use fuzzy::Fuzzy;
+use matcher::{Matcher, Method};
+use range::Bounds;
 
 /// How a pattern is read.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]

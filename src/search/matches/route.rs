@@ -8,11 +8,11 @@ use regex_automata::MatchKind;
 use regex_automata::util::prefilter::Prefilter;
 
 use super::anchors::Anchors;
-use super::limits::Meter;
-use super::matcher::Matcher;
 use super::spots::Spots;
 use crate::Result;
 use crate::forest::Volume;
+use crate::search::limits::Meter;
+use crate::search::query::matcher::Matcher;
 
 /// Placing an anchor takes about as long as scanning this many bytes for a literal,
 const LITERAL_BYTES: usize = 64;

@@ -8,10 +8,10 @@ use std::collections::BinaryHeap;
 
 use super::RepeatOptions;
 use super::lcp::Samples;
-use super::limits::Meter;
-use super::place::chars_in;
 use super::whole::Whole;
 use crate::forest::{END, Points};
+use crate::search::limits::Meter;
+use crate::search::place::chars_in;
 use crate::store::mapping::prefetch;
 use crate::{Error, Result};
 

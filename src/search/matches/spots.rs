@@ -4,9 +4,9 @@
 use std::ops::Range;
 
 use super::anchors::Anchors;
-use super::limits::Meter;
 use crate::Result;
 use crate::forest::{Forest, Rank, Ranks};
+use crate::search::limits::Meter;
 
 /// The most anchors that are sorted.
 const MAX_LISTED: usize = 32 << 10;

@@ -7,11 +7,11 @@
 use regex_syntax::hir::Hir;
 
 use super::automaton::{Automaton, Effort};
-use super::limits::{Meter, STEP};
-use super::matcher::{Matcher, Method};
 use super::required::{self, Literals};
 use crate::Result;
 use crate::forest::{Forest, Points, Ranks, Segment};
+use crate::search::limits::{Meter, STEP};
+use crate::search::query::matcher::{Matcher, Method};
 
 /// A step of a walk costs about as much as trying this many anchors,
 const ANCHORS_PER_STEP: usize = 16;

@@ -1,24 +1,28 @@
 //! Maximal repeats: strings that occur more than once, and less often if extended either way.
 
+mod intervals;
+mod lcp;
+mod whole;
+
 use std::vec;
 
 use super::Limits;
-use super::intervals::{self, Interval};
 use super::limits::Meter;
 use super::place::{Locator, Place, text_of};
-use super::whole::Whole;
 use crate::forest::{Rank, Ranks};
 use crate::index::{Index, machine_memory};
 use crate::progress::Reporter;
 use crate::{Error, ErrorKind, Progress, Result};
+use intervals::Interval;
+use whole::Whole;
 
 /// Options for [`Index::repeats`].
 #[derive(Clone, Debug)]
 pub struct RepeatOptions {
-    pub(super) min_length: u64,
-    pub(super) min_count: u64,
-    pub(super) limit: usize,
-    pub(super) reporter: Reporter,
+    min_length: u64,
+    min_count: u64,
+    limit: usize,
+    reporter: Reporter,
 }
 
 impl Default for RepeatOptions {

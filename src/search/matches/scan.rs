@@ -3,13 +3,13 @@
 
 use std::ops::Range;
 
-use super::DocumentId;
-use super::limits::Meter;
-use super::matcher::{MARGIN, Matcher, Scratch, Slice};
 use super::route::{Piece, Route};
 use super::spots::Spots;
 use crate::Result;
 use crate::forest::{Points, Volume};
+use crate::search::DocumentId;
+use crate::search::limits::Meter;
+use crate::search::query::matcher::{MARGIN, Matcher, Scratch, Slice};
 
 /// The most text that is read at once, where matches are bounded or broken up.
 const WINDOW: usize = 64 << 10;

@@ -4,12 +4,14 @@
 //! it, it is extended to a span. If not, its start moves up to the longest end of it that the index
 //! does have, so that unrelated text is crossed in strides.
 
+mod long;
+
 use super::Limits;
 use super::limits::{Meter, STEP};
-use super::long::longest_prefix;
 use crate::Result;
 use crate::forest::MAX_PATTERN;
 use crate::index::Index;
+use long::longest_prefix;
 
 /// A span of a new text that an index has, and that is in no longer one.
 #[derive(Clone, Debug, Eq, PartialEq)]

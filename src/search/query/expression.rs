@@ -1,6 +1,6 @@
 //! Regular expressions: parsed within limits, and compiled by `regex-automata`.
 
-use std::fmt::Display;
+use std::sync::LazyLock;
 
 use regex_automata::meta::{self, Regex};
 use regex_automata::nfa::thompson::WhichCaptures;
@@ -14,7 +14,7 @@ use crate::{Error, Result};
 
 /// The longest regex, in bytes.
 const MAX_REGEX: usize = 32 << 10;
-/// The most named classes, such as `\w`, in one. Each is kilobytes, and slow to fold by case.
+/// The most named classes, such as `\w`, and wide ranges in one. Each is slow to fold by case.
 const MAX_CLASSES: usize = 256;
 /// The largest automaton, in bytes.
 const MAX_COMPILED: usize = 10 << 20;
@@ -28,18 +28,15 @@ pub struct Expression {
 
 impl Expression {
     pub fn parse(pattern: &str, ignore_case: bool, word: bool) -> Result<Self> {
-        if pattern.len() > MAX_REGEX {
-            let what = format_args!("a regex of {} bytes", pattern.len());
-            return Err(Error::too_large(what, format_args!("{} KiB", MAX_REGEX >> 10)));
-        }
-        let mut ast = ast::parse::Parser::new().parse(pattern).map_err(malformed)?;
+        check_length(pattern, "a regex")?;
+        let mut ast = ast::parse::Parser::new().parse(pattern).map_err(Error::invalid)?;
         ast::visit(&ast, ClassCount(0))?;
         if ignore_case {
             respell(&mut ast);
         }
         let mut translator =
             TranslatorBuilder::new().multi_line(true).case_insensitive(ignore_case).build();
-        let hir = translator.translate(pattern, &ast).map_err(malformed)?;
+        let hir = translator.translate(pattern, &ast).map_err(Error::invalid)?;
         let hir = rewrite(&hir, &|_| None);
         let regex = compile(&hir, WhichCaptures::Implicit)?;
         let before_gap =
@@ -49,22 +46,20 @@ impl Expression {
 
     /// Every spelling of `text`, with case ignored.
     pub fn spellings(text: &str) -> Result<Self> {
-        check_length_for_folding(text)?;
+        check_length(text, "a pattern that ignores case")?;
         let hir = folding::spellings(&folding::normal(text));
         Ok(Self { regex: compile(&hir, WhichCaptures::Implicit)?, hir, before_gap: None })
     }
 }
 
-fn check_length_for_folding(text: &str) -> Result<()> {
-    if text.len() <= MAX_REGEX {
-        return Ok(());
+fn check_length(pattern: &str, what: &str) -> Result<()> {
+    match pattern.len() {
+        ..=MAX_REGEX => Ok(()),
+        bytes => Err(Error::too_large(
+            format_args!("{what}, of {bytes} bytes,"),
+            format_args!("{} KiB", MAX_REGEX >> 10),
+        )),
     }
-    let what = format_args!("a pattern of {} bytes whose case is ignored", text.len());
-    Err(Error::too_large(what, format_args!("{} KiB", MAX_REGEX >> 10)))
-}
-
-fn malformed(error: impl Display) -> Error {
-    Error::invalid(error)
 }
 
 fn compile(hir: &Hir, captures: WhichCaptures) -> Result<Regex> {
@@ -72,7 +67,7 @@ fn compile(hir: &Hir, captures: WhichCaptures) -> Result<Regex> {
     let built = Regex::builder().configure(config).build_from_hir(hir);
     built.map_err(|error| match error.size_limit() {
         Some(_) => Error::too_large("the compiled pattern", format!("{} MiB", MAX_COMPILED >> 20)),
-        None => malformed(error),
+        None => Error::invalid(error),
     })
 }
 
@@ -89,7 +84,7 @@ pub fn rewrite(hir: &Hir, replace: &impl Fn(&Hir) -> Option<Hir>) -> Hir {
 }
 
 fn before_gap(hir: &Hir) -> Hir {
-    static GAP: std::sync::LazyLock<ClassUnicode> = std::sync::LazyLock::new(|| {
+    static GAP: LazyLock<ClassUnicode> = LazyLock::new(|| {
         // Past these planes' letters there are only Han and selectors.
         let letters = ('0'..'\u{1FC00}').chain('\u{E0100}'..'\u{E01F0}').filter(|&c| joins('a', c));
         let mut class = ClassUnicode::new(letters.map(|c| ClassUnicodeRange::new(c, c)));
@@ -148,8 +143,8 @@ fn spelled(text: &str, span: ast::Span) -> Ast {
 struct ClassCount(usize);
 
 impl ClassCount {
-    fn add(&mut self, is_named: bool) -> Result<()> {
-        self.0 += usize::from(is_named);
+    fn add(&mut self, is_large: bool) -> Result<()> {
+        self.0 += usize::from(is_large);
         match self.0 {
             ..=MAX_CLASSES => Ok(()),
             _ => {
@@ -172,6 +167,9 @@ impl ast::Visitor for ClassCount {
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<()> {
-        self.add(matches!(item, ast::ClassSetItem::Unicode(_) | ast::ClassSetItem::Perl(_)))
+        self.add(match item {
+            ast::ClassSetItem::Range(range) => range.end.c as u32 - range.start.c as u32 > 4096,
+            _ => matches!(item, ast::ClassSetItem::Unicode(_) | ast::ClassSetItem::Perl(_)),
+        })
     }
 }

@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use super::anchors::Anchors;
-use super::limits::Meter;
-use super::spots::Spots;
 use crate::Result;
 use crate::forest::{MAX_PATTERN, Points};
 use crate::index::Index;
+use crate::search::limits::Meter;
+use crate::search::matches::anchors::Anchors;
+use crate::search::matches::spots::Spots;
 use crate::store::Section;
 use crate::text::common_prefix;
 
@@ -20,7 +20,7 @@ const STRIDES: Range<usize> = 64..256 << 10;
 /// The bytes and the count of the longest prefix of `pattern` that occurs, provided that it is as
 /// long as a pattern can be; otherwise the count is 0.
 pub fn longest_prefix(index: &Index, pattern: &str, meter: &Meter) -> Result<(usize, u64)> {
-    let head = [pattern[..pattern.floor_char_boundary(MAX_PATTERN)].as_bytes().to_vec()];
+    let head = [pattern.as_bytes()[..pattern.floor_char_boundary(MAX_PATTERN)].to_vec()];
     let (mut longest, mut count) = (head[0].len(), 0);
     let mut own = Vec::new();
     for volume in index.volumes() {

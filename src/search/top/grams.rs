@@ -6,12 +6,13 @@
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::limits::{Meter, STEP};
-use crate::Result;
+use super::frequent::frequent_after;
 use crate::cursor::Cursor;
-use crate::forest::{Points, Rank, Segment};
+use crate::forest::{Points, Segment};
 use crate::index::{Index, IndexCursor};
+use crate::search::limits::{Meter, STEP};
 use crate::text::{first_char, is_unspaced, is_word_char, last_char};
+use crate::{Error, Result};
 
 /// Reading this many places of the text costs about as much as one lookup,
 const READS_PER_LOOKUP: u64 = 4;
@@ -39,7 +40,7 @@ pub struct Node<'a> {
 
 impl Node<'_> {
     pub fn count(&self) -> u64 {
-        self.spellings.iter().map(Cursor::count).sum()
+        total(&self.spellings)
     }
 }
 
@@ -54,6 +55,7 @@ pub struct Grams<'a> {
     letters: Vec<IndexCursor<'a>>,
     /// The white space that can occur.
     spaces: Vec<char>,
+    /// The count up to which reading a last word is cheaper than asking after each letter.
     small: u64,
 }
 
@@ -91,43 +93,64 @@ impl<'a> Grams<'a> {
 
     /// Whether it is cheaper to [read](Self::read_all) the n-grams of `node` than to walk it.
     pub fn is_small(&self, node: &Node) -> bool {
-        node.units > 0 && (node.count() <= self.small || node.text.len() > MAX_DEPTH)
+        let small = if node.units == self.n { self.small } else { SMALL };
+        node.units > 0 && (node.count() <= small || node.text.len() > MAX_DEPTH)
     }
 
     /// The children of `node` that have a count of `least`; none if it must be read instead.
     pub fn children(&self, node: &Node<'a>, least: u64) -> Result<Option<Vec<Node<'a>>>> {
-        let mut children = Vec::new();
-        let mut branch = |from: &[IndexCursor<'a>], space: &str, units: usize| -> Result<()> {
-            for c in self.frequent_after(from, least)?.into_iter().filter(|&c| self.is_inside(c)) {
-                let mut text = [&node.text, space].concat();
-                text.push(c);
-                if text.starts_with(self.prefix) || self.prefix.starts_with(&text) {
-                    let child = Node { text, units, spellings: self.step(from, c)? };
-                    children.extend((child.count() >= least).then_some(child));
-                }
-            }
-            Ok(())
+        let mut children = match self.unit {
+            Unit::Char if node.units == self.n => Vec::new(),
+            Unit::Char => self.branch(&node.spellings, &node.text, node.units + 1, least)?,
+            Unit::Word => self.branch(&node.spellings, &node.text, node.units.max(1), least)?,
         };
-        match self.unit {
-            Unit::Char if node.units == self.n => {}
-            Unit::Char => branch(&node.spellings, "", node.units + 1)?,
-            Unit::Word => branch(&node.spellings, "", node.units.max(1))?,
+        if self.unit == Unit::Word
+            && (1..self.n).contains(&node.units)
+            && rest(node, &children) >= least
+            // Most frequent strings before a space are only the tails of words.
+            && (node.units > 1 || node.count() <= self.small || self.as_words(node, least)?.is_some())
+        {
+            let Some(spaced) = self.after_spaces(&node.spellings, least)? else { return Ok(None) };
+            let text = format!("{} ", node.text);
+            children.extend(self.branch(&spaced, &text, node.units + 1, least)?);
         }
-        if self.unit == Unit::Word && (1..self.n).contains(&node.units) {
-            let Some(spaced) = self.after_spaces(&node.spellings)? else { return Ok(None) };
-            branch(&spaced, " ", node.units + 1)?;
-        }
+        self.check_sum(node.count(), children.iter().map(Node::count).sum())?;
         Ok(Some(children))
     }
 
     /// The count of `node` as an n-gram, if it is one, and can have a count of `least`.
     pub fn own_count(&self, node: &Node, children: &[Node], least: u64) -> Result<Option<u64>> {
-        let bound = node.count().saturating_sub(children.iter().map(Node::count).sum());
-        if node.units < self.n || bound < least || !node.text.starts_with(self.prefix) {
-            return Ok(None);
-        } else if self.unit == Unit::Char {
-            return Ok(Some(bound));
+        let is_gram = node.units == self.n && node.text.starts_with(self.prefix);
+        match self.unit {
+            _ if !is_gram || rest(node, children) < least => Ok(None),
+            Unit::Char => Ok(Some(node.count())),
+            Unit::Word => self.as_words(node, least),
         }
+    }
+
+    /// The nodes with a count of `least` that go on from `text` by one character of a unit.
+    fn branch(
+        &self,
+        from: &[IndexCursor<'a>],
+        text: &str,
+        units: usize,
+        least: u64,
+    ) -> Result<Vec<Node<'a>>> {
+        let mut nodes = Vec::new();
+        for c in frequent_after(self.index, from, least, &self.meter)? {
+            let text = [text, c.encode_utf8(&mut [0; 4])].concat();
+            if self.is_inside(c)
+                && (text.starts_with(self.prefix) || self.prefix.starts_with(&text))
+            {
+                let node = Node { text, units, spellings: self.step(from, c)? };
+                nodes.extend((node.count() >= least).then_some(node));
+            }
+        }
+        Ok(nodes)
+    }
+
+    /// How often `node` has no word character on either side, unless that is less than `least`.
+    fn as_words(&self, node: &Node, least: u64) -> Result<Option<u64>> {
         let mut count =
             node.spellings.iter().map(|one| self.word_ends(one)).sum::<Result<u64>>()?;
         for spelling in &node.spellings {
@@ -145,7 +168,7 @@ impl<'a> Grams<'a> {
                 }
             }
         }
-        Ok(Some(count))
+        Ok(Some(count).filter(|&count| count >= least))
     }
 
     /// The n-grams of `node` with their counts, from the text at each of its places.
@@ -202,19 +225,29 @@ impl<'a> Grams<'a> {
         from.iter().filter_map(|cursor| cursor.step(text).transpose()).collect()
     }
 
-    /// `from` followed by each run of white space that occurs, unless one is too long to walk.
-    fn after_spaces(&self, from: &[IndexCursor<'a>]) -> Result<Option<Vec<IndexCursor<'a>>>> {
-        let (mut spaced, mut next) = (from.to_vec(), 0);
-        while let Some(cursor) = spaced.get(next).cloned() {
-            if cursor.depth() > 2 * MAX_DEPTH {
+    /// `from` followed by each run of white space that occurs, if there are `least` in all; none if
+    /// one is too long to walk.
+    fn after_spaces(
+        &self,
+        from: &[IndexCursor<'a>],
+        least: u64,
+    ) -> Result<Option<Vec<IndexCursor<'a>>>> {
+        let (mut spaced, mut shorter) = (Vec::new(), from.to_vec());
+        while !shorter.is_empty() {
+            let mut longer = Vec::new();
+            for &space in &self.spaces {
+                longer.extend(self.step(&shorter, space)?);
+            }
+            self.check_sum(total(&shorter), total(&longer))?;
+            if spaced.is_empty() && total(&longer) < least {
+                break;
+            } else if longer.iter().any(|cursor| cursor.depth() > 2 * MAX_DEPTH) {
                 return Ok(None);
             }
-            for &space in &self.spaces {
-                spaced.extend(self.step(std::slice::from_ref(&cursor), space)?);
-            }
-            next += 1;
+            spaced.extend_from_slice(&longer);
+            shorter = longer;
         }
-        Ok(Some(spaced.split_off(from.len())))
+        Ok(Some(spaced))
     }
 
     /// How often `cursor`'s prefix is followed by no word character.
@@ -226,31 +259,22 @@ impl<'a> Grams<'a> {
         Ok(cursor.count().saturating_sub(children.iter().map(|(_, child)| child.count()).sum()))
     }
 
-    /// Characters among which are all that follow `from` at least `least` times.
-    ///
-    /// Such a one has its share of `least` in some span, where it cannot fit between probes that
-    /// are a share apart. So the many light children are never looked at.
-    fn frequent_after(&self, from: &[IndexCursor], least: u64) -> Result<Vec<char>> {
-        let spans =
-            || from.iter().flat_map(|one| one.spans().iter().map(|span| (span, one.depth())));
-        let share = (least as usize).div_ceil(spans().count().max(1));
-        let mut chars = Vec::new();
-        for (&(segment, mut rest), depth) in spans() {
-            let segment = &self.index.segments()[segment].0;
-            while rest.len() >= share {
-                self.meter.charge(STEP)?;
-                let probe = Rank(rest.start.0 + share - 1);
-                let bytes = segment.text_at(segment.position(probe)? + depth, 4)?;
-                let Some(c) = first_char(bytes) else { break };
-                let child = segment.narrow(rest, depth, &bytes[..c.len_utf8()])?;
-                chars.extend((child.len() >= share).then_some(c));
-                rest.start = child.end.max(Rank(probe.0 + 1));
-            }
+    /// Refuses children that outnumber their parent, for a walk over them might never end.
+    fn check_sum(&self, parent: u64, children: u64) -> Result<()> {
+        match children <= parent {
+            true => Ok(()),
+            false => Err(Error::damaged(self.index.path(), "sistrings are out of order")),
         }
-        chars.sort_unstable();
-        chars.dedup();
-        Ok(chars)
     }
+}
+
+/// The count of `node` that is in none of `children`.
+fn rest(node: &Node, children: &[Node]) -> u64 {
+    node.count().saturating_sub(children.iter().map(Node::count).sum())
+}
+
+fn total(cursors: &[IndexCursor]) -> u64 {
+    cursors.iter().map(Cursor::count).sum()
 }
 
 /// Whether `c` is white space within a line.

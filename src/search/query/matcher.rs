@@ -10,11 +10,11 @@ use regex_automata::{Anchored, Input};
 use super::expression::Expression;
 use super::folding::composed;
 use super::fuzzy::Fuzzy;
-use super::limits::Meter;
 use super::range::Bounds;
 use super::reach::Reach;
 use crate::Result;
 use crate::forest::Points;
+use crate::search::limits::Meter;
 use crate::text::{first_char, is_continuation, joins, last_char};
 
 /// The bytes around a span that the rules at a hit's edges may look at.
@@ -177,7 +177,7 @@ impl Matcher {
         // `cafe` is not in a composed `café`, so neither is it in a decomposed one.
         let loses_accent = matches!(self.method, Method::Spellings(_))
             && splits(text, at, |letter, next| composed(letter, next).is_some());
-        !loses_accent && !(self.word && splits(text, at, joins))
+        !(loses_accent || self.word && splits(text, at, joins))
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A candidate's score is the chance of the slip, times its chance after the word on its left,
 //! times the chance of the word on its right after it. Those two come from counts in a text index,
-//! smoothed towards the dictionary's own counts.
+//! smoothed towards how common the word is there and in the dictionary.
 
 use super::tokens::Case;
 use super::{Corrector, Costs, Suggestion};
@@ -16,7 +16,10 @@ use crate::trie::cost;
 pub const CANDIDATES: usize = 8;
 
 /// How unlikely one edit is, in nats, where costs are not in nats already.
-const NATS_PER_EDIT: f64 = 7.0;
+const NATS_PER_EDIT: f64 = 10.0;
+
+/// About how much text a word takes, with its space.
+const BYTES_PER_WORD: f64 = 6.0;
 
 pub struct Context<'a> {
     pub corrector: &'a Corrector,
@@ -37,7 +40,7 @@ impl Context<'_> {
         }
         let table = &self.costs.0;
         let nats = match table.frequency {
-            0 => super::learn::knob("NATS", NATS_PER_EDIT) / cost::to_f64(table.one_edit().max(1)),
+            0 => NATS_PER_EDIT / cost::to_f64(table.one_edit().max(1)),
             _ => 1.0,
         };
         let mut best = (f64::NEG_INFINITY, None);
@@ -48,7 +51,7 @@ impl Context<'_> {
                 let count = self.corrector.get(&right.to_lowercase())?;
                 chance *= self.after(Some(word), right, count.unwrap_or(0))?;
             }
-            let score = super::learn::knob("LM", 1.0) * chance.ln() - nats * candidate.cost;
+            let score = chance.ln() - nats * candidate.cost;
             if score > best.0 {
                 best = (score, Some(candidate));
             }
@@ -59,33 +62,34 @@ impl Context<'_> {
     /// The chance of `word`, which has `count` in the dictionary, after `before`.
     fn after(&self, before: Option<&str>, word: &str, count: u64) -> Result<f64> {
         let (words, total) = self.corrector.size();
-        let alone = (count as f64 + 1.0) / (total as f64 + words as f64);
+        let listed = (count as f64 + 1.0) / (total as f64 + words as f64);
+        let indexed =
+            self.count(&[word])? * BYTES_PER_WORD / (self.index.text_bytes() as f64 + 1.0);
+        let alone = listed.midpoint(indexed);
         let Some(before) = before else { return Ok(alone) };
-        let (seen, together) = (self.count(before, "")?, self.count(before, word)?);
+        let (seen, together) = (self.count(&[before])?, self.count(&[before, word])?);
         // The more often a word is seen, the more different words follow it.
-        let unseen =
-            super::learn::knob("MU", 1.0) * (1.0 + seen).powf(super::learn::knob("POW", 0.5));
+        let unseen = (1.0 + seen).sqrt();
         Ok((together + unseen * alone) / (seen + unseen))
     }
 
-    /// How often `first`, with or without a capital, is followed by a space and the whole word
-    /// `second`, if that is not empty.
-    fn count(&self, first: &str, second: &str) -> Result<f64> {
-        let lower = first.to_lowercase();
-        let mut firsts = vec![Case::Title.apply(&lower), lower];
-        let mut seconds = vec![second.to_lowercase(), second.to_owned()];
-        firsts.dedup();
-        seconds.dedup();
-        let (root, mut total, mut next) = (self.index.cursor()?, 0.0, Vec::new());
-        for (first, second) in firsts.iter().flat_map(|a| seconds.iter().map(move |b| (a, b))) {
-            let Some(phrase) = root.step(&format!("{first} {second}"))? else { continue };
-            if !second.is_empty() {
-                phrase.children(1, &mut next)?;
-            }
-            let longer = next.drain(..).filter(|(c, _)| is_word_char(*c));
-            total +=
-                longer.fold(phrase.count(), |own, (_, c)| own.saturating_sub(c.count())) as f64;
-        }
-        Ok(total)
+    /// How often a phrase occurs, as it is written, in lower case or with a capital.
+    fn count(&self, words: &[&str]) -> Result<f64> {
+        let written = words.join(" ");
+        let lower = written.to_lowercase();
+        let mut forms = vec![Case::Title.apply(&lower), lower, written];
+        forms.sort_unstable();
+        forms.dedup();
+        forms.iter().map(|form| self.count_ending(form)).sum()
+    }
+
+    /// How often `phrase` occurs at the end of a word. A cursor cannot see what comes before it.
+    fn count_ending(&self, phrase: &str) -> Result<f64> {
+        let (root, mut next) = (self.index.cursor()?, Vec::new());
+        let Some(cursor) = root.step(phrase)? else { return Ok(0.0) };
+        cursor.children(1, &mut next)?;
+        let longer = next.iter().filter(|(c, _)| is_word_char(*c));
+        let ending = longer.fold(cursor.count(), |own, (_, c)| own.saturating_sub(c.count()));
+        Ok(ending as f64)
     }
 }

@@ -39,7 +39,7 @@ impl CorrectOptions {
         self
     }
 
-    /// Suggests at most this many words; 0 for all.
+    /// Suggests at most this many words; `usize::MAX` for all.
     #[must_use]
     pub fn limit(mut self, limit: usize) -> Self {
         self.limit = limit;
@@ -146,10 +146,11 @@ impl Corrector {
         let itself =
             self.get(&word)?.map(|count| Suggestion { text: word.to_string(), cost: 0.0, count });
         let limit = match (options.limit, &itself) {
+            (0, _) => return Ok((Vec::new(), 0)),
             (1, Some(_)) => return Ok((itself.into_iter().collect(), 0)),
             // A list that can never fill up would widen the search to the very end.
-            (limit, _) if limit as u64 > self.size().0 => 0,
-            (limit, itself) => limit.saturating_sub(itself.iter().len()),
+            (limit, _) if limit as u64 > self.size().0 => usize::MAX,
+            (limit, itself) => limit - itself.iter().len(),
         };
         let typed: Vec<_> = word.chars().map(Symbol::from).collect();
         let search = Search { typed: &typed, table: &options.costs.0, max_cost, limit };

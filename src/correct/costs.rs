@@ -169,6 +169,17 @@ impl Table {
         }
     }
 
+    /// The cost, apart from rules, of a single edit or of a character typed rightly.
+    pub fn general(&self, typed: &[Symbol], meant: &[Symbol]) -> Option<Cost> {
+        match (typed, meant) {
+            ([_], []) => Some(self.insert),
+            ([], [_]) => Some(self.delete),
+            ([a], [b]) => Some(if a == b { 0 } else { self.substitute }),
+            ([a, b], [c, d]) if (a, b) == (d, c) => self.swap,
+            _ => None,
+        }
+    }
+
     /// The most that an insertion, a deletion or a substitution costs without a rule.
     pub fn one_edit(&self) -> Cost {
         self.insert.max(self.delete).max(self.substitute)

@@ -28,7 +28,7 @@ impl<C: Cursor> Branches for Keys<C> {
 
     fn outline(&self, (cursor, length): &Self::Node) -> Outline {
         let longest = u8::try_from(MAX_WORD_CHARS - length).unwrap_or(u8::MAX);
-        Outline { shortest: 0, longest, weight: weight(cursor.count()) }
+        Outline { shortest: 0, longest, weight: weight(cursor.count()), classes: u32::MAX.into() }
     }
 
     fn children(

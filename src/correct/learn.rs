@@ -6,13 +6,26 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::costs::Table;
 use super::{Costs, checked_length};
 use crate::trie::{Cost, Symbol, composed, cost};
 use crate::{Error, Result};
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// The most characters on either side of a learnt rule.
+const WIDTH: usize = 3;
+
+/// A rule's chance is `(uses - DISCOUNT) / (occurrences + PRIOR)`, which distrusts what is rare.
+const DISCOUNT: f64 = 0.5;
+const PRIOR: f64 = 10.0;
+
+/// The chance of an edit that has no rule, as a share of the mean for its kind.
+const UNSEEN: f64 = 0.3;
+
+/// What a rule must save to be worth a row.
+const MARGIN: Cost = 3 * cost::ONE / 10;
+
+/// The weight of a word's frequency. It is below 1 because common words are misspelt less often.
+const FREQUENCY: Cost = 7 * cost::ONE / 10;
 
 type Text = Box<[Symbol]>;
 
@@ -47,17 +60,16 @@ impl CostsLearner {
     pub fn add(&mut self, wrong: &str, right: &str, count: u64) -> Result<()> {
         let (wrong, right) = (symbols(wrong)?, symbols(right)?);
         let count = count as f64;
-        let width = knob("WIDTH", 3.0) as usize;
         self.alphabet.extend(wrong.iter().chain(&right));
         for start in 0..=right.len() {
-            for end in start..=right.len().min(start + width) {
+            for end in start..=right.len().min(start + WIDTH) {
                 *self.occurrences.entry(right[start..end].into()).or_default() += count;
             }
         }
         // Where a letter is doubled, say, the edit can be placed early or late. Both count.
         let mut rules: Vec<_> = [false, true]
             .into_iter()
-            .flat_map(|late| rules_in(&wrong, &right, &align(&wrong, &right, late), width))
+            .flat_map(|late| rules_in(&wrong, &right, &align(&wrong, &right, late)))
             .collect();
         rules.sort_unstable();
         for same in rules.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
@@ -86,23 +98,18 @@ impl CostsLearner {
         let mut costs = Costs::unit();
         let [insert, delete, substitute, swap] = self.base_rates();
         let table = costs.table();
-        let unseen = |rate: f64| nats(rate * knob("UNSEEN", 0.1));
+        let unseen = |rate: f64| nats(rate * UNSEEN);
         (table.insert, table.delete) = (unseen(insert), unseen(delete));
         (table.substitute, table.swap) = (unseen(substitute), Some(unseen(swap)));
-        table.set_frequency(cost::nearest(knob("FREQ", 0.6)));
-        let (discount, prior, least) =
-            (knob("DISCOUNT", 0.5), knob("PRIOR", 5.0), knob("LEAST", 2.0));
-        for ((typed, meant), &uses) in &self.uses {
-            let general = match (&**typed, &**meant) {
-                ([_], []) => Some(table.insert),
-                ([], [_]) => Some(table.delete),
-                ([_], [_]) => Some(table.substitute),
-                ([a, b], [c, d]) if (a, b) == (d, c) => table.swap,
-                _ => None,
-            };
-            if uses >= if general.is_some() { 1.0 } else { least } {
-                let cost = nats((uses - discount) / (self.occurrences[meant] + prior));
-                if general.is_none_or(|general| cost < general) {
+        table.set_frequency(FREQUENCY);
+        // Short rules first, since a longer one is kept only if it does better than they do.
+        let mut rules: Vec<_> = self.uses.iter().collect();
+        rules.sort_unstable_by_key(|((typed, meant), _)| typed.len() + meant.len());
+        for ((typed, meant), &uses) in rules {
+            let is_single = table.general(typed, meant).is_some();
+            if uses >= if is_single { 1.0 } else { 2.0 } {
+                let cost = nats((uses - DISCOUNT) / (self.occurrences[meant] + PRIOR));
+                if cost + MARGIN < distance(table, typed, meant) {
                     table.add_rule(typed, meant, cost);
                 }
             }
@@ -132,6 +139,21 @@ fn symbols(word: &str) -> Result<Vec<Symbol>> {
     let word = composed(word);
     checked_length(&word)?;
     Ok(word.chars().map(Symbol::from).collect())
+}
+
+/// What `table` charges for the two sides of a rule.
+fn distance(table: &Table, typed: &[Symbol], meant: &[Symbol]) -> Cost {
+    let places = |i, j| (0..=i).flat_map(move |i| (0..=j).map(move |j| (i, j)));
+    let mut least = vec![vec![0; meant.len() + 1]; typed.len() + 1];
+    for (i, j) in places(typed.len(), meant.len()).skip(1) {
+        let costs = places(i, j).filter_map(|(k, l)| {
+            let (typed, meant) = (&typed[k..i], &meant[l..j]);
+            let rule = table.rules.get(typed).and_then(|meanings| meanings.get(meant));
+            Some(least[k][l] + rule.copied().or(table.general(typed, meant))?)
+        });
+        least[i][j] = costs.min().unwrap_or(0);
+    }
+    least[typed.len()][meant.len()]
 }
 
 /// The cost of a chance, to two decimals, which is all that a reader of the table wants.
@@ -169,12 +191,11 @@ fn rules_in<'a>(
     wrong: &'a [Symbol],
     right: &'a [Symbol],
     places: &[(usize, usize)],
-    width: usize,
 ) -> Vec<(&'a [Symbol], &'a [Symbol])> {
     let mut rules = Vec::new();
     for (step, &(i, j)) in places.iter().enumerate() {
         let runs = places[step + 1..].iter().map(|&(k, l)| (&wrong[i..k], &right[j..l]));
-        let short = runs.take_while(|(typed, meant)| typed.len().max(meant.len()) <= width);
+        let short = runs.take_while(|(typed, meant)| typed.len().max(meant.len()) <= WIDTH);
         rules.extend(short.filter(|(typed, meant)| typed != meant));
     }
     rules

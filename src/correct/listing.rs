@@ -5,11 +5,12 @@ use super::{Lexicon, WordTrie};
 use crate::Result;
 use crate::cursor::Cursor;
 use crate::learn::{Key, KeyQuery, search_keys};
-use crate::trie::{Branches, Prefix, Span, Symbol};
+use crate::trie::{Branches, Prefix, Span, Symbol, composed};
 
 impl Lexicon {
     /// The words that `query` asks for, by falling count and then by text.
     pub fn keys(&self, query: &KeyQuery) -> Result<Vec<Key>> {
+        let query = &query.map_text(|text| composed(text).into());
         let mut keys = search_keys(&WordCursor::at(&self.forward, self.forward.root()?)?, query)?;
         keys.iter_mut().for_each(|key| key.count -= 1);
         Ok(keys)

@@ -64,7 +64,8 @@ fn checked_length(word: &str) -> Result<usize> {
         length @ ..=MAX_WORD_CHARS => Ok(length),
         _ => {
             let start: String = word.chars().take(20).collect();
-            Err(Error::too_large(format_args!("the word \"{start}…\""), "256 characters"))
+            let limit = format_args!("{MAX_WORD_CHARS} characters");
+            Err(Error::too_large(format_args!("the word \"{start}…\""), limit))
         }
     }
 }

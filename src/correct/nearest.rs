@@ -9,7 +9,9 @@ use super::costs::Table;
 use super::{MAX_WORD_CHARS, Suggestion, edits};
 use crate::Result;
 use crate::trie::cost::{self, UNBOUNDED};
-use crate::trie::{Automaton, Branches, Cost, Goal, Shortlist, Side, Symbol, Walker, weight};
+use crate::trie::{
+    Automaton, Branches, Cost, Goal, Rates, Shortlist, Side, Symbol, Walker, class, weight,
+};
 
 /// A trie whose sequences are words with counts.
 pub(crate) trait Words: Branches {
@@ -24,7 +26,7 @@ pub struct Search<'a> {
     pub typed: &'a [Symbol],
     pub table: &'a Table,
     pub max_cost: Cost,
-    /// 0 for all.
+    /// At least 1, and `usize::MAX` for all.
     pub limit: usize,
 }
 
@@ -38,9 +40,11 @@ impl Search<'_> {
         let Self { typed, table, .. } = *self;
         let reversed: Vec<_> = typed.iter().rev().copied().collect();
         let edits = edits::of_word(table, typed, &reversed);
-        let automaton = |side| Automaton::new(typed.len(), &edits, side);
+        let classes: Vec<_> = typed.iter().copied().map(class).collect();
+        let rates = Rates::of(&classes, &edits);
+        let automaton = |side| Automaton::new(&classes, &edits, rates, side);
         // When every word is wanted, there is no budget to halve.
-        let backward = backward.filter(|_| self.limit != 0 || self.max_cost < UNBOUNDED);
+        let backward = backward.filter(|_| self.limit < usize::MAX || self.max_cost < UNBOUNDED);
         let front = automaton(if backward.is_some() { Side::Front } else { Side::Whole });
         let back = backward.map(|words| (words, automaton(Side::Back)));
 
@@ -48,7 +52,7 @@ impl Search<'_> {
         let dearest_word = (typed.len() + MAX_WORD_CHARS) as Cost * table.dearest;
         let ceiling = self.max_cost.min(dearest_word) + table.rarity(0);
         let floor = match self.limit {
-            0 => ceiling,
+            usize::MAX => ceiling,
             _ => front.floor(root).max(table.step()) + table.rarities[usize::from(root.weight)],
         };
         let mut walker = Walker::new();
@@ -66,9 +70,12 @@ impl Search<'_> {
                 break;
             }
         }
-        let suggestions = best.list.into_ranked().map(|(score, (Reverse(count), text))| {
-            Suggestion { text, cost: cost::to_f64(score - table.rarity(count)), count }
-        });
+        let suggestions =
+            best.list.into_ranked().into_iter().map(|(score, (Reverse(count), text))| Suggestion {
+                text,
+                cost: cost::to_f64(score - table.rarity(count)),
+                count,
+            });
         // Making an automaton weighs each edit about four times.
         let preparing = 4 * edits.len() * (1 + usize::from(back.is_some()));
         Ok((suggestions.collect(), walker.operations() + preparing as u64))
@@ -97,7 +104,7 @@ impl<W: Words> Goal<W::Node> for Best<'_, W> {
         let Some(count) = self.words.count(node)? else { return Ok(()) };
         let score = cost + self.search.table.rarity(count);
         let loses = |(worst, (last, _)): &(_, (_, _))| (score, Reverse(count)) > (*worst, *last);
-        if score > self.bound || self.list.at_risk().is_some_and(loses) {
+        if score > self.bound || self.list.to_beat().is_some_and(loses) {
             return Ok(());
         }
         let mut symbols = symbols.to_vec();
@@ -107,7 +114,7 @@ impl<W: Words> Goal<W::Node> for Best<'_, W> {
         if symbols != self.search.typed {
             let text = symbols.iter().map(|&s| self.words.letter(s)).collect::<Result<_>>()?;
             self.list.offer(score, (Reverse(count), text));
-            if let Some((worst, (Reverse(count), _))) = self.list.at_risk() {
+            if let Some((worst, (Reverse(count), _))) = self.list.to_beat() {
                 (self.bound, self.tie) = (*worst, weight(*count));
             }
         }

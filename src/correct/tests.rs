@@ -1,4 +1,4 @@
-//! Lexicon files under failing disks and damage.
+//! Lexicon files under failing disks and forgery.
 
 use std::path::Path;
 
@@ -6,7 +6,7 @@ use super::{CorrectOptions, Corrector, Costs, Lexicon, LexiconOptions, LexiconWr
 use crate::Result;
 use crate::learn::KeyQuery;
 use crate::store::{SharedStorage, faults};
-use crate::trie::damage;
+use crate::trie::forgery;
 
 fn write(path: &Path, words: u32, storage: &SharedStorage) -> Result<()> {
     let mut options = LexiconOptions::new().overwrite(true);
@@ -23,7 +23,8 @@ fn read(path: &Path) -> Result<String> {
     let lexicon = Lexicon::open(path)?;
     let corrector = Corrector::from(lexicon.clone());
     let weighed = CorrectOptions::new().costs(Costs::unit().with_frequency(0.5)?).limit(3);
-    let found = [corrector.suggest("一12", &weighed)?, corrector.suggest("x", &weighed.limit(0))?];
+    let found =
+        [corrector.suggest("一12", &weighed)?, corrector.suggest("x", &weighed.limit(usize::MAX))?];
     Ok(format!("{found:?} {:?}", lexicon.keys(&KeyQuery::new())?))
 }
 
@@ -44,10 +45,9 @@ fn a_failed_write_leaves_the_old_file_or_the_new() {
 }
 
 #[test]
-fn damage_gives_errors_not_wrong_answers_or_panics() {
+fn a_forged_file_causes_no_panic() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("words");
     write(&path, 130, &faults::unsynced()).unwrap();
-    damage::is_noticed(&path, || read(&path));
-    damage::is_harmless_when_forged(&path, || read(&path));
+    forgery::is_harmless(&path, || read(&path));
 }

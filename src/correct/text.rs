@@ -1,13 +1,14 @@
 //! Corrects running text. Only a word that is unknown in every case is touched, and it keeps its
 //! case.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::context::{CANDIDATES, Context};
 use super::tokens::{self, APOSTROPHES, Case};
-use super::{CorrectOptions, Corrector, Suggestion};
+use super::{CorrectOptions, Corrector, Suggestion, checked_length};
 use crate::Result;
-use crate::trie::cost;
+use crate::trie::{composed, cost};
 
 impl Corrector {
     /// `text` with its misspelt words replaced, and all else as it was.
@@ -42,10 +43,10 @@ impl Corrector {
 
     /// What may replace `word`, best first, as it would be written there.
     fn candidates(&self, word: &str, options: &CorrectOptions) -> Result<Vec<Suggestion>> {
-        let Some(case) = Case::of(word) else { return Ok(Vec::new()) };
+        let (None, Some(case)) = (self.get(word)?, Case::of(word)) else { return Ok(Vec::new()) };
         let plain = word.replace(APOSTROPHES, "'");
         let lower = plain.to_lowercase();
-        for form in [word, &plain, &lower, &Case::Title.apply(&lower), &Case::Upper.apply(&lower)] {
+        for form in [&plain, &lower, &Case::Title.apply(&lower), &Case::Upper.apply(&lower)] {
             if self.get(form)?.is_some() {
                 return Ok(Vec::new());
             }
@@ -76,7 +77,7 @@ impl Corrector {
         case: Case,
         options: &CorrectOptions,
     ) -> Result<Vec<Suggestion>> {
-        let Ok(length @ 2..) = super::checked_length(&crate::trie::composed(lower)) else {
+        let Ok(length @ 2..) = checked_length(&composed(lower)) else {
             return Ok(Vec::new());
         };
         let edits = if length <= 3 { 1.0 } else { 2.0 };
@@ -90,7 +91,7 @@ impl Corrector {
         }
         let table = &options.costs.0;
         candidates.sort_by_key(|found| {
-            (cost::nearest(found.cost) + table.rarity(found.count), std::cmp::Reverse(found.count))
+            (cost::nearest(found.cost) + table.rarity(found.count), Reverse(found.count))
         });
         candidates.iter_mut().for_each(|found| found.text = case.apply(&found.text));
         Ok(candidates)

@@ -52,12 +52,13 @@ impl View<'_> {
             .with("shortest", u32::from(outline.shortest))
             .with("longest", u32::from(outline.longest))
             .with("weight", u32::from(outline.weight))
+            .with("classes", format!("{:08x}", outline.classes.get()))
             .with("ends", (outline.shortest == 0).then(|| (self.sequence)(rank)).transpose()?))
     }
 
-    /// The nodes of a page, if `section` is this trie's.
+    /// The nodes that start in a page, if `section` is this trie's.
     pub fn page(&self, section: &Section, page: usize) -> Result<Option<Record>> {
-        let first = |page: usize| (page * (PAGE / RECORD_BYTES)) as u64;
+        let first = |page: usize| (page * PAGE).div_ceil(RECORD_BYTES) as u64;
         (section.entry() == self.trie.section().entry())
             .then(|| Ok(Record::default().with("nodes", self.nodes(first(page)..first(page + 1))?)))
             .transpose()

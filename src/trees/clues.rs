@@ -1,21 +1,19 @@
-//! Picks the promising children of a node that has very many.
+//! Keeps a search from trying every child of a node that has very many.
 //!
 //! While a search can afford to add or relabel a leaf, every child of a node may fit, and a node
-//! can have a child for each tree. But a match cannot afford to lack all of the query's rarest paths
-//! and stems. Their postings are the clues: the search need only enter children that hold one.
+//! can have a child for each tree. So the trees are split in two. The few that have one of the
+//! query's rare paths or stems are known from postings, and the search enters only the children
+//! that hold one. All others are known to lack those, which leaves them little of the budget to
+//! spend on anything else, and most often none.
 
 use std::ops::Range;
 
 use zerocopy::little_endian::U32;
 
-use super::paths::Paths;
+use super::Treebank;
 use super::query::Query;
 use crate::Result;
-use crate::store::Section;
-use crate::trie::{Branches, Cost, Outline, Prefix, Span, Symbol, Trie, partition};
-
-/// Trying this many children is quicker than consulting the clues.
-const FEW: usize = 12;
+use crate::trie::{Automaton, Branches, Cost, Outline, Prefix, Span, Symbol, Trie};
 
 /// The steps whose postings list `sequence`: each distinct leaf, and each distinct stem.
 pub fn posted(sequence: &[Symbol], stem_of: impl Fn(Symbol) -> u32) -> impl Iterator<Item = u32> {
@@ -27,82 +25,92 @@ pub fn posted(sequence: &[Symbol], stem_of: impl Fn(Symbol) -> u32) -> impl Iter
     })
 }
 
-/// The postings of a path or a stem, and the least that it adds to a tree's cost not to be in them.
-pub struct Clue {
-    start: u64,
-    length: u32,
-    is_stem: bool,
+/// The length and the classes of one sequence.
+pub fn outline(sequence: &[Symbol]) -> Outline {
+    sequence
+        .iter()
+        .fold(Outline::ending(0), |rest, &symbol| Outline::EMPTY.with_child(symbol, rest))
+}
+
+/// A rare path or stem, and the least that it adds to a tree's cost not to have it.
+struct Clue {
+    step: u32,
+    postings: Range<usize>,
     penalty: Cost,
 }
 
-/// The clues of a query, rarest first.
-pub fn of_query(query: &Query, paths: &Paths) -> Result<Vec<Clue>> {
-    let unmatched = query.prices.label.min(query.prices.structure);
-    let mut clues = Vec::with_capacity(2 * query.placed.len());
-    let mut add = |step: Option<u32>, is_stem, penalty| {
-        let Range { start, end } = step.map_or(Ok(0..0), |step| paths.postings(step))?;
-        let length = end.checked_sub(start).and_then(|length| length.try_into().ok());
-        let length = length.ok_or_else(|| paths.steps.damaged("postings are out of order"))?;
-        clues.push(Clue { start, length, is_stem, penalty });
-        Ok::<_, crate::Error>(())
-    };
-    for kin in query.placed.chunk_by(|a, b| a.stem == b.stem) {
-        for same in kin.chunk_by(|a, b| a.path == b.path) {
-            add(same[0].path, false, same.len() as Cost * unmatched)?;
+/// The rare paths and stems of a query, rarest first.
+pub struct Clues(Vec<Clue>);
+
+impl Clues {
+    pub fn of(query: &Query, bank: &Treebank) -> Result<Self> {
+        // Weighing a posting takes about a thirtieth of the time of trying a child.
+        let rare = (bank.trie.sequences() as usize / 32).max(8);
+        let unmatched = query.prices.label.min(query.prices.structure);
+        let mut clues = Vec::with_capacity(2 * query.placed.len());
+        let mut add = |step: Option<u32>, penalty| {
+            let Range { start, end } = step.map_or(Ok(0..0), |step| bank.paths.postings(step))?;
+            let clue = Clue {
+                step: step.unwrap_or(u32::MAX),
+                postings: start as usize..end as usize,
+                penalty,
+            };
+            clues.extend((clue.postings.len() <= rare).then_some(clue));
+            Ok(())
+        };
+        for kin in query.placed.chunk_by(|a, b| a.stem == b.stem) {
+            let mut paths = kin.chunk_by(|a, b| a.path == b.path);
+            paths.try_for_each(|same| add(same[0].path, same.len() as Cost * unmatched))?;
+            // A tree without the stem lacks its paths too, whose penalties are counted already.
+            add(Some(kin[0].stem), kin.len() as Cost * (query.prices.structure - unmatched))?;
         }
-        // A tree without the stem lacks its paths too, whose penalties are counted already.
-        add(Some(kin[0].stem), true, kin.len() as Cost * (query.prices.structure - unmatched))?;
+        clues.sort_unstable_by_key(|clue| clue.postings.len());
+        Ok(Self(clues))
     }
-    clues.retain(|clue| clue.penalty > 0);
-    clues.sort_unstable_by_key(|clue| (clue.length, clue.is_stem));
-    Ok(clues)
-}
 
-/// A trie from which some subtrees without a match are left out.
-pub struct Sifted<'a> {
-    trie: &'a Trie,
-    postings: &'a Section,
-    /// Every match is in one of these, if there are any.
-    clues: &'a [Clue],
-}
-
-impl<'a> Sifted<'a> {
-    /// For a search within `budget`.
-    pub fn new(trie: &'a Trie, postings: &'a Section, clues: &'a [Clue], budget: Cost) -> Self {
+    /// How many of the rarest clues a tree within `budget` cannot lack all of, if there are enough.
+    pub fn enough(&self, budget: Cost) -> Option<usize> {
         let mut penalty = 0;
-        let last = clues.iter().position(|clue| {
+        let last = self.0.iter().position(|clue| {
             penalty += clue.penalty;
             penalty > budget
         });
-        Self { trie, postings, clues: &clues[..last.map_or(0, |last| last + 1)] }
+        last.map(|last| last + 1)
     }
 
-    /// The ranks under `parent` that the clues list, in order, if they are fewer than `most`.
-    fn suspects(&self, parent: &Prefix, most: usize) -> Result<Option<Vec<u32>>> {
-        let (mut parts, mut total) = (Vec::with_capacity(self.clues.len()), 0);
-        let first = parent.ranks.start + u32::from(parent.rank().is_some());
-        for clue in self.clues.iter().rev() {
-            let start = partition(0..clue.length, |at| Ok(self.rank(clue, at)? < first))?;
-            let end =
-                partition(start..clue.length, |at| Ok(self.rank(clue, at)? < parent.ranks.end))?;
-            parts.push((clue, start..end));
-            total += (end - start) as usize;
-            if total >= most {
-                return Ok(None);
+    /// The steps of all the clues, in order.
+    pub fn steps(&self) -> Vec<u32> {
+        let mut steps: Vec<_> = self.0.iter().map(|clue| clue.step).collect();
+        steps.sort_unstable();
+        steps
+    }
+
+    /// The ranks, in order, that have a clue and whose outlines allow a match within `budget`.
+    pub fn suspects(
+        &self,
+        bank: &Treebank,
+        automaton: &Automaton,
+        budget: Cost,
+    ) -> Result<Vec<u32>> {
+        let mut suspects = Vec::with_capacity(32);
+        for clue in &self.0[..self.enough(budget).unwrap_or(self.0.len())] {
+            for rank in bank.postings.records::<U32>(clue.postings.clone())? {
+                if automaton.floor(*bank.outlines.record(rank.get() as usize)?) <= budget {
+                    suspects.push(rank.get());
+                }
             }
         }
-        let ranks = parts.into_iter().flat_map(|(clue, part)| part.map(|at| self.rank(clue, at)));
-        let mut ranks = ranks.collect::<Result<Vec<_>>>()?;
-        ranks.sort_unstable();
-        Ok(Some(ranks))
+        suspects.sort_unstable();
+        suspects.dedup();
+        Ok(suspects)
     }
+}
 
-    #[inline]
-    fn rank(&self, clue: &Clue, at: u32) -> Result<u32> {
-        self.postings
-            .record::<U32>(clue.start.saturating_add(at.into()) as usize)
-            .map(|rank| rank.get())
-    }
+/// The part of a trie that leads to some of its sequences.
+pub struct Sifted<'a> {
+    pub trie: &'a Trie,
+    /// Their ranks, in order.
+    pub suspects: &'a [u32],
 }
 
 impl Branches for Sifted<'_> {
@@ -117,33 +125,33 @@ impl Branches for Sifted<'_> {
         node.outline
     }
 
+    #[inline]
     fn children(
         &self,
         parent: &Prefix,
         wanted: &[Span],
         out: &mut Vec<(Symbol, Prefix)>,
     ) -> Result<()> {
+        let first = parent.ranks.start + u32::from(parent.rank().is_some());
+        let mut suspects = among(self.suspects, first..parent.ranks.end);
         let symbols: usize = wanted.iter().map(|span| (span.last - span.first) as usize + 1).sum();
-        if self.clues.is_empty() || symbols.min(parent.children.len()) <= FEW {
-            return self.trie.children(parent, wanted, out);
+        if suspects.len() > symbols.min(parent.children.len()) {
+            self.trie.children(parent, wanted, out)?;
+            out.retain(|(_, child)| !among(suspects, child.ranks.clone()).is_empty());
+            return Ok(());
         }
-        let runs = wanted.iter().map(|&span| self.trie.within(parent, span));
-        let runs = runs.collect::<Result<Vec<_>>>()?;
-        let fitting: usize = runs.iter().map(Range::len).sum();
-        let suspects = if fitting > FEW { self.suspects(parent, fitting)? } else { None };
-        let Some(suspects) = suspects else {
-            return runs
-                .into_iter()
-                .flatten()
-                .try_for_each(|node| self.trie.push_child(parent, node, out));
-        };
-        let mut last = None;
-        for rank in suspects {
-            let node = self.trie.holder(parent, rank)?;
-            if last.replace(node) != Some(node) && runs.iter().any(|run| run.contains(&node)) {
-                self.trie.push_child(parent, node, out)?;
+        while let Some((&rank, rest)) = suspects.split_first() {
+            let (symbol, child) = self.trie.holder(parent, rank)?;
+            suspects = &rest[rest.partition_point(|&rank| rank < child.ranks.end)..];
+            if wanted.iter().any(|span| span.contains(symbol)) {
+                self.trie.push((symbol, child), out)?;
             }
         }
         Ok(())
     }
+}
+
+fn among(sorted: &[u32], ranks: Range<u32>) -> &[u32] {
+    let rest = &sorted[sorted.partition_point(|&rank| rank < ranks.start)..];
+    &rest[..rest.partition_point(|&rank| rank < ranks.end)]
 }

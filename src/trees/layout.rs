@@ -13,6 +13,8 @@ pub const STEPS: Tag = *b"STEP";
 pub const LABELS: Tag = *b"LABL";
 /// For each step, the ranks of the sequences that have it as a leaf or right above one.
 pub const POSTINGS: Tag = *b"POST";
+/// For each rank, the outline of its sequence alone.
+pub const OUTLINES: Tag = *b"OUTL";
 /// For each rank, where its trees start among the members.
 pub const GROUPS: Tag = *b"GRPS";
 /// The numbers of the trees, rank by rank. Trees are numbered in the order of their ids.

@@ -1,9 +1,9 @@
 //! Finds the trees within a cost of a query, or the nearest by widening that cost.
 
 use super::Treebank;
-use super::clues::{self, Sifted};
+use super::clues::{Clues, Sifted};
 use super::query::Query;
-use crate::trie::{Automaton, Branches, Cost, Goal, Prefix, Shortlist, Side, Symbol, Walker, cost};
+use crate::trie::{Branches, Cost, Goal, Prefix, Shortlist, Symbol, Walker, cost};
 use crate::{Error, Result};
 
 /// The most cells in the table that compares a query with one tree.
@@ -16,33 +16,42 @@ pub struct Found {
     pub rank: u32,
 }
 
-/// The `limit` nearest trees (all, if 0) within `max_cost`, at their costs less the fixed cost.
+/// The `limit` nearest trees within `max_cost`, at their costs less the fixed cost.
 pub fn search(
     bank: &Treebank,
     query: &Query,
     max_cost: Cost,
     limit: usize,
 ) -> Result<Shortlist<Found>> {
-    let limit = if limit as u64 >= bank.len() { 0 } else { limit };
-    let mut best = Best { bank, bound: 0, list: Shortlist::new(limit) };
-    let Some(max_cost) = max_cost.checked_sub(query.fixed_cost()) else { return Ok(best.list) };
+    let wants_all = limit as u64 >= bank.len();
+    let mut best = Best { bank, bound: 0, list: Shortlist::new(limit.max(1)) };
+    let Some(max_cost) = max_cost.checked_sub(query.fixed_cost()).filter(|_| limit > 0) else {
+        return Ok(best.list);
+    };
     let (leaves, prices) = (query.placed.len(), query.prices);
-    let automaton = Automaton::new(leaves, &query.edits(), Side::Whole);
-    let clues = clues::of_query(query, &bank.paths)?;
+    let (automaton, clues) = (query.automaton(&[]), Clues::of(query, bank)?);
+    let mut without_clues = None;
 
     let least = automaton.floor(bank.trie.root()?.outline);
     let ceiling = max_cost.min((leaves + bank.most_leaves()) as Cost * prices.structure);
     let step = if prices.label > 0 { prices.label.min(prices.structure) } else { prices.structure };
     let mut walker = Walker::new();
-    for bound in cost::widening(if limit == 0 { ceiling } else { least }, step, ceiling) {
-        if bound >= least {
-            check_cells(leaves as u64 * band(bound, prices.structure).min(leaves as u64))?;
-            best.bound = bound;
-            walker.walk(
-                &Sifted::new(&bank.trie, &bank.postings, &clues, bound),
-                &automaton,
-                &mut best,
-            )?;
+    for bound in cost::widening(if wants_all { ceiling } else { least }, step, ceiling) {
+        if bound < least {
+            break;
+        }
+        check_cells(leaves as u64 * band(bound, prices.structure).min(leaves as u64))?;
+        best.bound = bound;
+        if bound < prices.label.min(prices.structure) {
+            // No edit is affordable, so no node has a choice of children.
+            walker.walk(&bank.trie, &automaton, &mut best)?;
+        } else {
+            let suspects = &clues.suspects(bank, &automaton, bound)?;
+            walker.walk(&Sifted { trie: &bank.trie, suspects }, &automaton, &mut best)?;
+            if clues.enough(bound).is_none() {
+                let lacking = without_clues.get_or_insert_with(|| query.automaton(&clues.steps()));
+                walker.walk(&bank.trie, lacking, &mut best)?;
+            }
         }
         if best.list.is_full() {
             break;
@@ -75,7 +84,7 @@ struct Best<'a> {
 impl Goal<Prefix> for Best<'_> {
     #[inline]
     fn budget(&self, _: u8) -> Option<Cost> {
-        Some(self.bound.min(self.list.cutoff()))
+        Some(self.list.to_beat().map_or(self.bound, |&(cost, _)| cost))
     }
 
     fn found(&mut self, node: &Prefix, _: &[Symbol], cost: Cost) -> Result<()> {

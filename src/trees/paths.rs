@@ -4,6 +4,7 @@
 //! consecutive numbers in the order of their labels, so a tree's numbers, sorted, are its sequence,
 //! and the paths that a leaf can be relabelled to are one span.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::MAX_DEPTH;
@@ -11,7 +12,6 @@ use super::layout::StepRecord;
 use super::tree::Step;
 use crate::Result;
 use crate::store::Section;
-use crate::trie::partition;
 
 /// The step above every root.
 pub const TOP: u32 = 0;
@@ -51,13 +51,24 @@ impl Paths {
     pub fn find(&self, parent: u32, step: Step) -> Result<Option<u32>> {
         let siblings =
             if step.ordinal == 0 { self.leaves(parent)? } else { self.branches(parent)? };
-        let wanted = (step.label.as_bytes(), step.ordinal);
-        let found = partition(siblings.clone(), |sibling| Ok(self.key(sibling)? < wanted))?;
-        Ok((siblings.contains(&found) && self.key(found)? == wanted).then_some(found))
+        let (mut start, mut end) = (siblings.start, siblings.end);
+        while start < end {
+            let middle = start.midpoint(end);
+            let (label, ordinal) = self.key(middle)?;
+            // Most labels differ in their first byte, which saves comparing them whole.
+            let wanted = step.label.as_bytes();
+            let order = label.first().cmp(&wanted.first()).then_with(|| label.cmp(wanted));
+            match order.then(ordinal.cmp(&step.ordinal)) {
+                Ordering::Less => start = middle + 1,
+                Ordering::Equal => return Ok(Some(middle)),
+                Ordering::Greater => end = middle,
+            }
+        }
+        Ok(None)
     }
 
     /// What siblings are sorted by.
-    #[inline]
+    #[inline(always)]
     pub fn key(&self, step: u32) -> Result<(&[u8], u32)> {
         let record = self.record(step)?;
         Ok((self.labels.bytes(label_place(record))?, record.ordinal.get()))

@@ -4,7 +4,7 @@ use super::Tree;
 use super::paths::{Paths, TOP, shown};
 use super::tree::Step;
 use crate::Result;
-use crate::trie::{Cost, Edit, Reads, Span, Symbol};
+use crate::trie::{Automaton, Cost, Edit, Rates, Reads, Side, Span, Symbol, class};
 
 /// The cost of a relabelled leaf, and of one added or removed.
 #[derive(Clone, Copy, Debug)]
@@ -62,8 +62,16 @@ impl<'a> Query<'a> {
         self.strays.len() as Cost * self.prices.structure
     }
 
-    /// Every way to account for the placed leaves.
-    pub fn edits(&self) -> Vec<Edit<'static>> {
+    /// For the placed leaves, against trees that have none of the `absent` steps, which are sorted.
+    pub fn automaton(&self, absent: &[u32]) -> Automaton {
+        let may_have = |step: &u32| absent.binary_search(step).is_err();
+        let class_of = |leaf: &Placed| leaf.path.filter(may_have).map_or(0, class);
+        let (classes, edits) =
+            (Vec::from_iter(self.placed.iter().map(class_of)), self.edits(may_have));
+        Automaton::new(&classes, &edits, Rates::of(&classes, &edits), Side::Whole)
+    }
+
+    fn edits(&self, may_have: impl Fn(&u32) -> bool) -> Vec<Edit<'static>> {
         let Prices { label, structure } = self.prices;
         let mut edits = Vec::with_capacity(4 * self.placed.len() + 1);
         let mut first = 0;
@@ -75,10 +83,12 @@ impl<'a> Query<'a> {
             let last = leaf.map_or(Symbol::MAX, |leaf| leaf.kin.last.max(first));
             add(0, Reads::OneOf(Span { first, last }), structure);
             let Some(leaf) = leaf else { break };
-            if let Some(path) = leaf.path {
+            if let Some(path) = leaf.path.filter(&may_have) {
                 add(1, Reads::OneOf(Span::only(path)), 0);
             }
-            add(1, Reads::OneOf(leaf.kin), label);
+            if may_have(&leaf.stem) {
+                add(1, Reads::OneOf(leaf.kin), label);
+            }
             add(1, Reads::All(&[]), structure);
             first = leaf.kin.first;
         }

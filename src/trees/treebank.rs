@@ -26,7 +26,7 @@ pub struct SimilarOptions {
 impl SimilarOptions {
     /// The defaults: a relabelled leaf costs 1, and an added or removed one 2.
     pub fn new() -> Self {
-        Self { max_cost: None, nearest: 0, label_cost: 1.0, structure_cost: 2.0 }
+        Self { max_cost: None, nearest: usize::MAX, label_cost: 1.0, structure_cost: 2.0 }
     }
 
     /// Only trees that cost no more.
@@ -36,7 +36,7 @@ impl SimilarOptions {
         self
     }
 
-    /// Only this many, the nearest; 0 for all.
+    /// Only this many, the nearest.
     #[must_use]
     pub fn nearest(mut self, trees: usize) -> Self {
         self.nearest = trees;
@@ -89,6 +89,7 @@ pub struct Treebank {
     pub(crate) trie: Trie,
     pub(super) paths: Paths,
     pub(super) postings: Section,
+    pub(super) outlines: Section,
     pub(super) groups: Section,
     pub(super) members: Section,
     pub(super) offsets: Section,
@@ -117,6 +118,7 @@ impl Treebank {
             trie: Trie::new(section(layout::TRIE)?, metadata.sequences.get(), longest)?,
             paths: Paths { steps: section(layout::STEPS)?, labels: section(layout::LABELS)? },
             postings: section(layout::POSTINGS)?,
+            outlines: section(layout::OUTLINES)?,
             groups: section(layout::GROUPS)?,
             members: section(layout::MEMBERS)?,
             offsets: section(layout::OFFSETS)?,
@@ -156,7 +158,10 @@ impl Treebank {
         let query = Query::new(tree, &self.paths, prices)?;
         let list =
             nearest::search(self, &query, cost::of_limit(options.max_cost)?, options.nearest)?;
-        Ok(list.into_ranked().map(move |(cost, found)| self.describe(&query, cost, found)))
+        Ok(list
+            .into_ranked()
+            .into_iter()
+            .map(move |(cost, found)| self.describe(&query, cost, found)))
     }
 
     /// How the paging has gone, if the treebank was opened with a cache budget.

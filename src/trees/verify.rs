@@ -6,7 +6,7 @@ use super::paths::TOP;
 use super::{Treebank, clues};
 use crate::Result;
 use crate::store::Section;
-use crate::trie::Symbol;
+use crate::trie::{Outline, Symbol};
 
 impl Treebank {
     pub(crate) fn verify(&self) -> Result<()> {
@@ -99,6 +99,9 @@ impl Treebank {
             self.trie.section(),
             format_args!("sequence {rank} is not of sorted leaves"),
         )?;
+        let is_outlined =
+            *self.outlines.record::<Outline>(rank as usize)? == clues::outline(sequence);
+        ensure(is_outlined, &self.outlines, format_args!("sequence {rank} has the wrong outline"))?;
         let stem_of = |leaf| self.paths.record(leaf).map_or(TOP, |record| record.parent.get());
         clues::posted(sequence, stem_of).try_for_each(|step| {
             let next =

@@ -8,7 +8,7 @@ use zerocopy::little_endian::{U32, U64};
 
 use super::layout::{self, Metadata, StepRecord};
 use super::overlay::{Arranged, Overlay};
-use super::{Leaf, Tree};
+use super::{Leaf, Tree, clues};
 use crate::progress::Reporter;
 use crate::store::{Checksums, Entry, Output, SharedStorage};
 use crate::trie::{self, Sequences, Symbol};
@@ -114,17 +114,27 @@ impl TreebankWriter {
     /// Adds every tree that [`parse`](super::parse) finds in `text`, and tells how many there were.
     /// The id of the Nth is its `sent_id`, or else `name:N`. Errors name `name` as their file.
     pub fn add_text(&mut self, name: &str, text: &str) -> Result<u64> {
+        self.add_parsed(name, text).map_err(|error| error.in_file(name))
+    }
+
+    /// Adds every tree of a file, as [`add_text`](Self::add_text) does.
+    #[cfg(feature = "input")]
+    pub fn add_source(&mut self, mut source: crate::input::Source) -> Result<u64> {
+        let text = source.read_all()?;
+        self.add_parsed(source.name(), &text).map_err(|error| error.in_file(source.path()))
+    }
+
+    fn add_parsed(&mut self, name: &str, text: &str) -> Result<u64> {
         let mut number = 0;
         for tree in super::parse(text, self.options.leaf) {
             number += 1;
-            let added = tree.and_then(|tree| match tree.id() {
-                Some(id) => self.add(id, &tree),
-                None => self.add(&format!("{name}:{number}"), &tree),
-            });
-            added.map_err(|error| error.in_file(name))?;
-            let (done, total) = (self.places.len() as u64, 0);
-            if done.is_multiple_of(1024) {
-                self.options.progress.report("adding", done, total);
+            let tree = tree?;
+            match tree.id() {
+                Some(id) => self.add(id, &tree)?,
+                None => self.add(&format!("{name}:{number}"), &tree)?,
+            }
+            if self.places.len().is_multiple_of(1024) {
+                self.options.progress.report("adding", self.places.len() as u64, 0);
             }
         }
         Ok(number)
@@ -149,11 +159,13 @@ impl TreebankWriter {
         let distinct =
             self.write_groups(by_id.iter().map(|&tree| sequences.get(tree)), &mut sections)?;
         let postings = postings(&distinct, &mut records);
+        let outlines: Vec<_> = distinct.iter().copied().map(clues::outline).collect();
         progress.report("writing", 3, 4);
         sections.extend([
             self.output.write_section(layout::STEPS, records.as_bytes())?,
             self.output.write_section(layout::LABELS, labels.as_bytes())?,
             self.output.write_section(layout::POSTINGS, postings.as_bytes())?,
+            self.output.write_section(layout::OUTLINES, outlines.as_bytes())?,
             trie::write(&mut self.output, layout::TRIE, &distinct, |_| 0)?,
         ]);
         let metadata = Metadata {
@@ -208,7 +220,7 @@ impl TreebankWriter {
 /// The postings of all steps, whose records are told where theirs start.
 fn postings(sequences: &[&[Symbol]], records: &mut [StepRecord]) -> Vec<U32> {
     let parents: Vec<_> = records.iter().map(|record| record.parent.get()).collect();
-    let posted = |sequence| super::clues::posted(sequence, |leaf| parents[leaf as usize]);
+    let posted = |sequence| clues::posted(sequence, |leaf| parents[leaf as usize]);
     sequences
         .iter()
         .copied()

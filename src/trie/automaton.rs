@@ -5,7 +5,7 @@
 //! chain of further states, and is paid for on entering the chain.
 
 use super::cost::UNBOUNDED;
-use super::{Cost, Outline, Span, Symbol};
+use super::{Cost, Outline, Rates, Span, Symbol, class};
 
 /// What an edit takes from the stored sequence.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,12 @@ pub enum Reads<'a> {
     OneOf(Span),
     /// These symbols, which may be none.
     All(&'a [Symbol]),
+}
+
+impl Reads<'_> {
+    pub(super) fn len(self) -> usize {
+        if let Self::All(symbols) = self { symbols.len() } else { 1 }
+    }
 }
 
 /// A way to account for the query's symbols `from..to`. A match is an edit that costs nothing.
@@ -44,27 +50,31 @@ pub enum Side {
 pub struct Arc {
     pub span: Span,
     pub target: u32,
+    /// Whether all that is spent up to and on this arc must be within half the budget.
+    pub frugal: bool,
     pub cost: Cost,
+    /// Its cost and the reserve of its target.
+    pub ahead: Cost,
 }
 
-#[derive(Clone, Copy, Debug)]
+impl Arc {
+    fn free(span: Span, target: u32) -> Self {
+        Self { span, target, frugal: false, cost: 0, ahead: 0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
 struct State {
     /// Its arcs that read nothing are `skips..reads`, and the others `reads..end`, cheapest first.
     skips: u32,
     reads: u32,
     end: u32,
-    /// The symbols that would be read from here on if nothing more changed the length.
+    /// The symbols that would be read from here on if there were no further edit.
     length: u32,
+    /// Their classes.
+    classes: u32,
     /// The least that it costs to reach the end.
     reserve: Cost,
-    frugal: bool,
-}
-
-/// What the states of an automaton may have spent.
-#[derive(Clone, Copy, Debug)]
-pub struct Allowance {
-    whole: Cost,
-    half: Cost,
 }
 
 #[derive(Debug)]
@@ -73,32 +83,25 @@ pub struct Automaton {
     arcs: Vec<Arc>,
     last: u32,
     side: Side,
-    /// The least cost of each symbol by which a sequence is longer than the query, and shorter.
-    per_longer: Cost,
-    per_shorter: Cost,
+    rates: Rates,
 }
 
 impl Automaton {
-    /// For a query of `length` symbols. No edit may go backwards, or stay and read nothing.
-    pub fn new(length: usize, edits: &[Edit], side: Side) -> Self {
-        let frugal = match side {
-            Side::Whole => 0,
-            Side::Front => length / 2 + 1,
-            Side::Back => length - length / 2,
-        };
-        let blank = State { skips: 0, reads: 0, end: 0, length: 0, reserve: 0, frugal: false };
-        let mut states = Vec::with_capacity(2 * length + 1);
-        states.extend((0..=length).map(|at| State {
-            length: (length - at) as u32,
-            frugal: at < frugal,
-            ..blank
-        }));
-        let unset = Arc { span: Span::ALL, target: 0, cost: 0 };
-        let mut arcs = Vec::with_capacity(edits.len() + length);
-        arcs.resize(edits.len(), unset);
-        let (per_longer, per_shorter) = length_rates(edits);
-        let mut automaton =
-            Self { states, arcs, last: length as u32, side, per_longer, per_shorter };
+    /// For a query whose symbols have `classes`, with 0 for one that no sequence has. No edit may go
+    /// backwards, or stay and read nothing.
+    pub fn new(classes: &[u32], edits: &[Edit], rates: Rates, side: Side) -> Self {
+        let length = classes.len();
+        let links = edits.iter().map(|edit| edit.reads.len().saturating_sub(1)).sum::<usize>();
+        let mut states = Vec::with_capacity(length + 1 + links);
+        states.resize(length + 1, State::default());
+        for at in (0..length).rev() {
+            let class = classes[if side == Side::Back { length - 1 - at } else { at }];
+            let State { length, classes, .. } = states[at + 1];
+            (states[at].length, states[at].classes) = (length + 1, classes | class);
+        }
+        let mut arcs = Vec::with_capacity(edits.len() + links);
+        arcs.resize(edits.len(), Arc::free(Span::ALL, 0));
+        let mut automaton = Self { states, arcs, last: length as u32, side, rates };
         automaton.make_room(edits);
         edits.iter().for_each(|edit| automaton.add(edit));
         automaton.finish();
@@ -106,10 +109,20 @@ impl Automaton {
     }
 
     /// The states that an edit leaves and enters.
-    fn ends(&self, edit: &Edit) -> (usize, usize) {
+    fn ends(&self, edit: &Edit) -> (usize, u32) {
         match self.side {
-            Side::Back => (self.last as usize - edit.to, self.last as usize - edit.from),
-            _ => (edit.from, edit.to),
+            Side::Back => (self.last as usize - edit.to, self.last - edit.from as u32),
+            _ => (edit.from, edit.to as u32),
+        }
+    }
+
+    /// No edit is in both halves.
+    fn is_frugal(&self, edit: &Edit) -> bool {
+        let middle = self.last as usize / 2;
+        match self.side {
+            Side::Whole => false,
+            Side::Front => edit.to <= middle,
+            Side::Back => edit.from >= middle && edit.to > middle,
         }
     }
 
@@ -117,7 +130,7 @@ impl Automaton {
     fn make_room(&mut self, edits: &[Edit]) {
         for edit in edits {
             let from = self.ends(edit).0;
-            self.states[from].skips += u32::from(matches!(edit.reads, Reads::All([])));
+            self.states[from].skips += u32::from(edit.reads.len() == 0);
             self.states[from].end += 1;
         }
         let mut start = 0;
@@ -131,43 +144,48 @@ impl Automaton {
     fn add(&mut self, edit: &Edit) {
         let (from, to) = self.ends(edit);
         let (span, target) = match edit.reads {
-            Reads::All([]) => {
-                self.states[from].skips -= 1;
-                let arc = Arc { span: Span::ALL, target: to as u32, cost: edit.cost };
-                self.arcs[self.states[from].skips as usize] = arc;
-                return;
-            }
-            Reads::OneOf(span) => (span, to as u32),
+            Reads::OneOf(span) => (span, to),
+            Reads::All([]) => (Span::ALL, to),
             Reads::All([rest @ .., last]) if self.side == Side::Back => {
-                (Span::only(*last), rest.iter().fold(to as u32, |next, &s| self.link(s, next)))
+                (Span::only(*last), rest.iter().fold(to, |next, &s| self.link(s, next)))
             }
             Reads::All([first, rest @ ..]) => {
-                (Span::only(*first), rest.iter().rfold(to as u32, |next, &s| self.link(s, next)))
+                (Span::only(*first), rest.iter().rfold(to, |next, &s| self.link(s, next)))
             }
         };
-        self.arcs[self.states[from].end as usize] = Arc { span, target, cost: edit.cost };
-        self.states[from].end += 1;
+        let arc = Arc { frugal: self.is_frugal(edit), cost: edit.cost, ..Arc::free(span, target) };
+        let state = &mut self.states[from];
+        if edit.reads.len() == 0 {
+            state.skips -= 1;
+            self.arcs[state.skips as usize] = arc;
+        } else {
+            self.arcs[state.end as usize] = arc;
+            state.end += 1;
+        }
     }
 
     /// A new state from which `symbol` leads to `next`.
     fn link(&mut self, symbol: Symbol, next: u32) -> u32 {
         let (at, after) = (self.arcs.len() as u32, self.states[next as usize]);
-        self.arcs.push(Arc { span: Span::only(symbol), target: next, cost: 0 });
-        let length = after.length + 1;
-        self.states.push(State { skips: at, reads: at, end: at + 1, length, ..after });
+        self.arcs.push(Arc::free(Span::only(symbol), next));
+        let (length, classes) = (after.length + 1, after.classes | class(symbol));
+        self.states.push(State { skips: at, reads: at, end: at + 1, length, classes, reserve: 0 });
         self.states.len() as u32 - 1
     }
 
-    /// Sorts the arcs and works out the reserves. A chain's is left at 0, which is never too much.
+    /// Works out the reserves and sorts the arcs. A chain's reserve stays 0, which is never too much.
     fn finish(&mut self) {
         for at in (0..=self.last).rev() {
             let State { skips, reads, end, .. } = self.states[at as usize];
-            self.arcs[reads as usize..end as usize].sort_unstable_by_key(|arc| arc.cost);
-            let onward = self.arcs[skips as usize..end as usize].iter().filter(|a| a.target != at);
-            let costs = onward.map(|arc| arc.cost + self.states[arc.target as usize].reserve);
+            let arcs = &mut self.arcs[skips as usize..end as usize];
             if at < self.last {
+                let onward = arcs.iter().filter(|arc| arc.target != at);
+                let costs = onward.map(|arc| arc.cost + self.states[arc.target as usize].reserve);
                 self.states[at as usize].reserve = costs.fold(UNBOUNDED, Cost::min);
             }
+            arcs.iter_mut()
+                .for_each(|arc| arc.ahead = arc.cost + self.states[arc.target as usize].reserve);
+            arcs[(reads - skips) as usize..].sort_unstable_by_key(|arc| arc.ahead);
         }
     }
 
@@ -181,6 +199,7 @@ impl Automaton {
     }
 
     /// The least that any sequence under a root with `outline` can cost.
+    #[inline]
     pub fn floor(&self, outline: Outline) -> Cost {
         self.still_to_pay(0, outline)
     }
@@ -197,47 +216,16 @@ impl Automaton {
         &self.arcs[state.reads as usize..state.end as usize]
     }
 
+    /// The part of `budget` that frugal arcs may spend.
     #[inline]
-    pub(super) fn allowance(&self, budget: Cost) -> Allowance {
-        Allowance {
-            whole: budget,
-            half: budget.saturating_sub((self.side == Side::Back).into()) / 2,
-        }
-    }
-
-    /// Whether being in `state` at `cost` is within `allowance`, whatever is read next.
-    #[inline]
-    pub(super) fn allows(&self, state: u32, cost: Cost, allowance: Allowance) -> bool {
-        let state = &self.states[state as usize];
-        cost + state.reserve <= allowance.whole && (!state.frugal || cost <= allowance.half)
+    pub(super) fn half(&self, budget: Cost) -> Cost {
+        budget.saturating_sub((self.side == Side::Back).into()) / 2
     }
 
     /// The least that it costs to get from `state` to the end of a sequence within `outline`.
     #[inline]
     pub(super) fn still_to_pay(&self, state: u32, outline: Outline) -> Cost {
-        let State { length, reserve, .. } = self.states[state as usize];
-        let longer = u32::from(outline.shortest).saturating_sub(length);
-        let shorter = match outline.longest {
-            u8::MAX => 0,
-            longest => length.saturating_sub(longest.into()),
-        };
-        reserve.max(Cost::from(longer) * self.per_longer + Cost::from(shorter) * self.per_shorter)
+        let State { length, classes, reserve, .. } = self.states[state as usize];
+        reserve.max(self.rates.least(length, classes, outline))
     }
-}
-
-/// The least cost for each symbol by which an edit makes the sequence longer, and shorter.
-fn length_rates(edits: &[Edit]) -> (Cost, Cost) {
-    let (mut longer, mut shorter) = (None, None);
-    for edit in edits {
-        let read = match edit.reads {
-            Reads::OneOf(_) => 1,
-            Reads::All(symbols) => symbols.len(),
-        };
-        let change = read.abs_diff(edit.to - edit.from) as Cost;
-        let least = if read > edit.to - edit.from { &mut longer } else { &mut shorter };
-        if change > 0 && least.is_none_or(|least| edit.cost < least * change) {
-            *least = Some(edit.cost / change);
-        }
-    }
-    (longer.unwrap_or(0), shorter.unwrap_or(0))
 }

@@ -84,7 +84,8 @@ pub fn write(
     for node in (0..node).rev() {
         let children = records[node].first_child.get()..records[node + 1].first_child.get();
         records[node].outline = children.fold(records[node].outline, |outline, child| {
-            outline.with_child(records[child as usize].outline)
+            let child = records[child as usize];
+            outline.with_child(child.symbol.get(), child.outline)
         });
     }
     output.write_section(tag, records.as_bytes())

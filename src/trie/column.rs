@@ -47,7 +47,7 @@ impl Column {
         outline: Outline,
         cells: &mut Vec<Cell>,
     ) -> Option<Cost> {
-        let allowance = automaton.allowance(budget);
+        let half = automaton.half(budget);
         let mut least = Cost::MAX;
         // Such arcs only lead forward, so a state's cost is final when its turn comes.
         while self.low < self.high {
@@ -61,15 +61,15 @@ impl Column {
             let cost = std::mem::replace(&mut self.costs[state as usize], Cost::MAX);
             let in_all = cost + automaton.still_to_pay(state, outline);
             self.operations += 8;
-            if in_all <= budget && automaton.allows(state, cost, allowance) {
+            if in_all <= budget {
                 least = least.min(in_all);
                 cells.push(Cell { state, cost });
                 for arc in automaton.skips(state) {
-                    self.operations += 2;
-                    if cost + arc.cost <= budget {
+                    if cost + arc.cost <= if arc.frugal { half } else { budget } {
                         self.reach(arc.target, cost + arc.cost);
                     }
                 }
+                self.operations += 1 + 2 * automaton.skips(state).len() as u64;
             }
         }
         (self.low, self.high) = (usize::MAX, 0);

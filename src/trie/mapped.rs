@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::node::{Outline, RECORD_BYTES, Record};
-use super::{Branches, Span, Symbol, partition};
+use super::{Branches, Span, Symbol};
 use crate::Result;
 use crate::store::Section;
 
@@ -91,42 +91,35 @@ impl Trie {
         let mut prefix = self.root()?;
         let mut symbols = Vec::with_capacity(prefix.outline.longest.into());
         while prefix.rank() != Some(rank) {
-            let (symbol, child) = self.child(&prefix, self.holder(&prefix, rank)?)?;
+            let (symbol, child) = self.holder(&prefix, rank)?;
             symbols.push(symbol);
             prefix = child;
         }
         Ok(symbols)
     }
 
-    /// The number of the child of `parent` under which `rank` lies.
-    pub fn holder(&self, parent: &Prefix, rank: u32) -> Result<u32> {
+    /// The child of `parent` under which `rank` lies.
+    #[inline]
+    pub fn holder(&self, parent: &Prefix, rank: u32) -> Result<(Symbol, Prefix)> {
         let Range { start, end } = parent.children;
         if start >= end {
             return Err(self.broken());
         }
-        Ok(partition(start + 1..end, |node| Ok(self.record(node)?.rank.get() <= rank))? - 1)
+        let after = partition(start + 1..end, |node| Ok(self.record(node)?.rank.get() <= rank))?;
+        self.child(parent, after - 1)
     }
 
     /// The numbers of the children of `parent` whose symbols are in `span`.
-    pub fn within(&self, parent: &Prefix, span: Span) -> Result<Range<u32>> {
+    fn within(&self, parent: &Prefix, span: Span) -> Result<Range<u32>> {
         let start = self.first_from(parent.children.clone(), span.first)?;
         let most = start.saturating_add(span.last - span.first).saturating_add(1);
         let rest = start..parent.children.end.min(most);
         Ok(start..partition(rest, |node| Ok(self.record(node)?.symbol.get() <= span.last))?)
     }
 
-    /// Appends the child of `parent` numbered `node` to its elder siblings in `out`.
-    pub fn push_child(
-        &self,
-        parent: &Prefix,
-        node: u32,
-        out: &mut Vec<(Symbol, Prefix)>,
-    ) -> Result<()> {
-        self.push(self.child(parent, node)?, out)
-    }
-
+    /// Appends a child to its elder siblings in `out`.
     #[inline]
-    fn push(&self, child: (Symbol, Prefix), out: &mut Vec<(Symbol, Prefix)>) -> Result<()> {
+    pub fn push(&self, child: (Symbol, Prefix), out: &mut Vec<(Symbol, Prefix)>) -> Result<()> {
         if out.last().is_some_and(|(_, elder)| elder.ranks.end > child.1.ranks.start) {
             return Err(self.broken());
         }
@@ -134,6 +127,7 @@ impl Trie {
         Ok(())
     }
 
+    #[inline]
     fn child(&self, parent: &Prefix, node: u32) -> Result<(Symbol, Prefix)> {
         let pair = self.records(node..node + 1)?;
         self.decode(parent, node, &pair[0], &pair[1])
@@ -206,7 +200,8 @@ impl Branches for Trie {
     ) -> Result<()> {
         if parent.children.len() > SCANNED {
             return wanted.iter().try_for_each(|&span| {
-                self.within(parent, span)?.try_for_each(|node| self.push_child(parent, node, out))
+                self.within(parent, span)?
+                    .try_for_each(|node| self.push(self.child(parent, node)?, out))
             });
         }
         let records = self.records(parent.children.clone())?;
@@ -223,4 +218,16 @@ impl Branches for Trie {
         }
         Ok(())
     }
+}
+
+/// The first number of `range` for which `is_before` fails: a binary search that may meet damage.
+fn partition(mut range: Range<u32>, mut is_before: impl FnMut(u32) -> Result<bool>) -> Result<u32> {
+    while !range.is_empty() {
+        let middle = range.start.midpoint(range.end);
+        match is_before(middle)? {
+            true => range.start = middle + 1,
+            false => range.end = middle,
+        }
+    }
+    Ok(range.start)
 }

@@ -10,9 +10,10 @@ mod build;
 mod column;
 pub mod cost;
 #[cfg(test)]
-pub mod damage;
+pub mod forgery;
 mod mapped;
 mod node;
+mod rates;
 mod shortlist;
 mod verify;
 mod walk;
@@ -25,7 +26,8 @@ pub use automaton::{Automaton, Edit, Reads, Side};
 pub use build::{Sequences, write};
 pub use cost::Cost;
 pub use mapped::{Prefix, Trie};
-pub use node::{Outline, RECORD_BYTES, heaviest, weight};
+pub use node::{Outline, RECORD_BYTES, class, heaviest, weight};
+pub use rates::Rates;
 pub use shortlist::Shortlist;
 pub use walk::{Branches, Goal, Walker};
 
@@ -50,21 +52,6 @@ impl Span {
     pub fn contains(self, symbol: Symbol) -> bool {
         self.first <= symbol && symbol <= self.last
     }
-}
-
-/// The first number of `range` for which `is_before` fails: a binary search that may meet damage.
-pub fn partition(
-    mut range: std::ops::Range<u32>,
-    mut is_before: impl FnMut(u32) -> crate::Result<bool>,
-) -> crate::Result<u32> {
-    while !range.is_empty() {
-        let middle = range.start.midpoint(range.end);
-        match is_before(middle)? {
-            true => range.start = middle + 1,
-            false => range.end = middle,
-        }
-    }
-    Ok(range.start)
 }
 
 /// `text` with its accents composed (NFC), which is how words and labels are stored and compared.

@@ -3,6 +3,8 @@
 use zerocopy::little_endian::U32;
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
+use super::Symbol;
+
 /// The size of a stored node.
 pub const RECORD_BYTES: usize = size_of::<Record>();
 
@@ -14,13 +16,24 @@ pub struct Record {
     pub first_child: U32,
     /// The place, in sorted order, of the first sequence that has this prefix.
     pub rank: U32,
-    pub outline: Outline,
     pub reserved: u8,
+    pub outline: Outline,
 }
 
 /// Bounds on the sequences that have a prefix, by which a search skips them all at once.
-#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)] //
-#[derive(FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    Eq,
+    PartialEq,
+    FromBytes,
+    Immutable,
+    IntoBytes,
+    KnownLayout,
+    Unaligned,
+)]
 #[repr(C)]
 pub struct Outline {
     /// The fewest symbols that follow the prefix: 0 if it is a sequence itself.
@@ -29,25 +42,34 @@ pub struct Outline {
     pub longest: u8,
     /// The [`weight`] of the highest count.
     pub weight: u8,
+    /// The [`class`] of each symbol that follows it.
+    pub classes: U32,
 }
 
 impl Outline {
     /// Of no sequence at all.
-    pub const EMPTY: Self = Self { shortest: u8::MAX, longest: 0, weight: 0 };
+    pub const EMPTY: Self = Self { shortest: u8::MAX, longest: 0, weight: 0, classes: U32::ZERO };
 
     /// Of a prefix that is a sequence, apart from its children.
     pub fn ending(weight: u8) -> Self {
-        Self { shortest: 0, longest: 0, weight }
+        Self { shortest: 0, weight, ..Self::EMPTY }
     }
 
-    /// Widened to cover `child`.
-    pub fn with_child(self, child: Self) -> Self {
+    /// Widened to cover the `child` that `symbol` leads to.
+    pub fn with_child(self, symbol: Symbol, child: Self) -> Self {
         Self {
             shortest: self.shortest.min(child.shortest.saturating_add(1)),
             longest: self.longest.max(child.longest.saturating_add(1)),
             weight: self.weight.max(child.weight),
+            classes: self.classes | child.classes | class(symbol),
         }
     }
+}
+
+/// One of 32 bits. The letters of most alphabets each have their own.
+#[inline]
+pub fn class(symbol: Symbol) -> u32 {
+    1 << (symbol % 32)
 }
 
 /// A count in one byte: its length in bits and its three highest bits. Order is kept.

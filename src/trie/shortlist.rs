@@ -1,61 +1,58 @@
 //! The best few of what a search finds. An item that is found again keeps its lowest score.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Cost;
-use super::cost::UNBOUNDED;
 
 /// Items by rising score, and in their own order where scores tie.
 #[derive(Debug)]
 pub struct Shortlist<T> {
     room: usize,
-    ranked: BTreeSet<(Cost, T)>,
-    scores: BTreeMap<T, Cost>,
-    cutoff: Cost,
+    /// The first `ranked` are distinct and in order. Sorting waits until enough have come after.
+    items: Vec<(Cost, T)>,
+    ranked: usize,
 }
 
-impl<T: Clone + Ord> Shortlist<T> {
-    /// Keeps `limit` items, or all if that is 0.
-    pub fn new(limit: usize) -> Self {
-        let room = if limit == 0 { usize::MAX } else { limit };
-        Self { room, ranked: BTreeSet::new(), scores: BTreeMap::new(), cutoff: UNBOUNDED }
+impl<T: Ord> Shortlist<T> {
+    /// Keeps `room` items, which is not 0.
+    pub fn new(room: usize) -> Self {
+        Self { room, items: Vec::new(), ranked: 0 }
     }
 
-    pub fn is_full(&self) -> bool {
-        self.ranked.len() == self.room
-    }
-
-    /// The highest score that may still get on the list.
+    /// An item that a newcomer has to beat, once the list has been full.
     #[inline]
-    pub fn cutoff(&self) -> Cost {
-        self.cutoff
+    pub fn to_beat(&self) -> Option<&(Cost, T)> {
+        self.items[..self.ranked].get(self.room - 1)
     }
 
-    /// The item that a better one would push off the list.
-    pub fn at_risk(&self) -> Option<&(Cost, T)> {
-        self.ranked.last().filter(|_| self.is_full())
-    }
-
-    /// Returns whether the item is on the list now.
+    /// Returns `false` if the item surely is not among the best.
     pub fn offer(&mut self, score: Cost, item: T) -> bool {
-        if self.at_risk().is_some_and(|(worst, last)| (score, &item) > (*worst, last)) {
+        let entry = (score, item);
+        if self.to_beat().is_some_and(|last| entry > *last) {
             return false;
         }
-        match self.scores.get(&item) {
-            Some(&known) if known <= score => return true,
-            Some(&known) => drop(self.ranked.remove(&(known, item.clone()))),
-            None if self.is_full() => {
-                self.ranked.pop_last().and_then(|(_, last)| self.scores.remove(&last));
-            }
-            None => {}
+        self.items.push(entry);
+        if self.items.len() >= self.room.max(self.ranked + self.ranked / 8) {
+            self.rank();
         }
-        self.scores.insert(item.clone(), score);
-        self.ranked.insert((score, item));
-        self.cutoff = self.at_risk().map_or(UNBOUNDED, |(worst, _)| *worst);
         true
     }
 
-    pub fn into_ranked(self) -> impl ExactSizeIterator<Item = (Cost, T)> {
-        self.ranked.into_iter()
+    pub fn is_full(&mut self) -> bool {
+        self.items.len() >= self.room && self.rank() == self.room
+    }
+
+    pub fn into_ranked(mut self) -> Vec<(Cost, T)> {
+        self.rank();
+        self.items
+    }
+
+    fn rank(&mut self) -> usize {
+        if self.items.len() > self.ranked {
+            self.items.sort_unstable_by(|a, b| (&a.1, a.0).cmp(&(&b.1, b.0)));
+            self.items.dedup_by(|next, kept| next.1 == kept.1);
+            self.items.sort_by_key(|&(score, _)| score);
+            self.items.truncate(self.room);
+            self.ranked = self.items.len();
+        }
+        self.ranked
     }
 }

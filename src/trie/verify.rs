@@ -45,14 +45,15 @@ fn fault(
     children: &[(Symbol, Prefix)],
     next_rank: u32,
 ) -> Option<&'static str> {
-    let outline =
-        children.iter().fold(own, |outline, (_, child)| outline.with_child(child.outline));
+    let outline = children
+        .iter()
+        .fold(own, |outline, (symbol, child)| outline.with_child(*symbol, child.outline));
     if children.len() != prefix.children.len() || !children.is_sorted_by(|a, b| a.0 < b.0) {
         Some("has children out of order")
     } else if prefix.ranks.start != next_rank {
         Some("has the wrong rank")
     } else if outline != prefix.outline {
-        Some("has the wrong lengths or weight")
+        Some("has the wrong outline")
     } else {
         None
     }

@@ -4,10 +4,8 @@
 //! It asks only for the children that an affordable arc can read: once the budget is spent, the
 //! rest of a sequence costs a look-up a symbol, however many children there are.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::automaton::Arc;
 use super::column::{Cell, Column};
 use super::{Automaton, Cost, Outline, Span, Symbol};
 use crate::Result;
@@ -51,16 +49,22 @@ struct Pending<Node> {
     least: Cost,
 }
 
+/// An arc that the current prefix can afford, and the cost after it.
+struct Step {
+    span: Span,
+    target: u32,
+    cost: Cost,
+}
+
 /// The memory of a search, which can be used for one walk after another.
 pub struct Walker<Node> {
     stack: Vec<Pending<Node>>,
     cells: Vec<Cell>,
     column: Column,
     path: Vec<Symbol>,
-    /// The affordable arcs from the current prefix, with the cost so far added: those that read
-    /// one symbol, sorted by it, and the others.
-    narrow: Vec<Arc>,
-    wide: Vec<Arc>,
+    /// The steps that read one symbol, sorted by it, and the others.
+    narrow: Vec<Step>,
+    wide: Vec<Step>,
     wanted: Vec<Span>,
     children: Vec<(Symbol, Node)>,
 }
@@ -130,20 +134,22 @@ impl<Node> Walker<Node> {
 
     #[inline]
     fn gather_arcs(&mut self, automaton: &Automaton, cells: Range<usize>, budget: Cost) {
-        let allowance = automaton.allowance(budget);
+        let half = automaton.half(budget);
         self.narrow.clear();
         self.wide.clear();
         for cell in &self.cells[cells] {
-            for arc in automaton.reads(cell.state) {
+            let left = budget.saturating_sub(cell.cost);
+            self.column.operations += 2;
+            for arc in automaton.reads(cell.state).iter().take_while(|arc| arc.ahead <= left) {
                 let cost = cell.cost + arc.cost;
-                self.column.operations += 2;
-                if cost > budget {
-                    break;
-                }
-                self.column.operations += 3;
-                if automaton.allows(arc.target, cost, allowance) {
-                    let one = arc.span.first == arc.span.last;
-                    if one { &mut self.narrow } else { &mut self.wide }.push(Arc { cost, ..*arc });
+                self.column.operations += 2 + u64::from(arc.frugal);
+                if !arc.frugal || cost <= half {
+                    let steps = if arc.span.first == arc.span.last {
+                        &mut self.narrow
+                    } else {
+                        &mut self.wide
+                    };
+                    steps.push(Step { span: arc.span, target: arc.target, cost });
                 }
             }
         }
@@ -204,7 +210,8 @@ impl<Node> Walker<Node> {
         }
         let siblings = &mut self.stack[eldest..];
         if siblings.len() > 1 {
-            siblings.sort_unstable_by_key(|sibling| Reverse(sibling.least));
+            let best = (0..siblings.len()).min_by_key(|&sibling| siblings[sibling].least);
+            siblings.swap(best.unwrap_or(0), siblings.len() - 1);
             siblings[1..].iter_mut().for_each(|sibling| sibling.release = self.cells.len());
         }
     }

@@ -100,6 +100,7 @@ fn keys_lists_the_words_with_their_own_counts() {
         keys.iter().map(|key| format!("{} {}", key.text, key.count)).collect::<Vec<_>>().join(", ")
     };
     assert_eq!(listed(KeyQuery::new().prefix("ow")), "owlet 7, owls 2, owl 0");
+    assert_eq!(listed(KeyQuery::new().suffix("te\u{301}")), "été 1");
     assert_eq!(listed(KeyQuery::new().limit(2)), "hen 9, owlet 7");
 }
 
@@ -117,4 +118,14 @@ fn the_words_of_an_index_are_counted_across_its_chunks() {
     let lexicon = Lexicon::open(&path).unwrap();
     let counts = ["owlets", "ets", "hen"].map(|word| lexicon.get(word).unwrap());
     assert_eq!((lexicon.len(), counts), (3, [Some(149_999), Some(1), Some(2)]));
+}
+
+#[test]
+fn damage_gives_an_error_or_the_right_answer() {
+    let words: Vec<_> = (0..700).map(|n| (format!("{:x}", n * 7919), n)).collect();
+    let folder = lexicon_of(&words);
+    let path = folder.path().join("words.lex");
+    crate::support::damage::gives_an_error_or_the_right_answer(&path, 300, true, || {
+        patforest::correct::Corrector::open(&path)?.suggest("1ef0x", &under("").limit(20))
+    });
 }

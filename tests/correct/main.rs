@@ -5,7 +5,9 @@ mod cases;
 mod command_line;
 mod oracle;
 #[cfg(feature = "cli")]
-mod programs;
+mod saved;
+#[path = "../support/mod.rs"]
+mod support;
 mod tables;
 mod text;
 

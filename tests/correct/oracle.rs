@@ -105,9 +105,15 @@ fn agrees(seeds: std::ops::Range<u64>, open: impl Fn(&[(String, u64)]) -> Correc
             let (table, query) =
                 (Table::random(&mut rng, &letters), word(&mut rng, &letters, 0..=9));
             let ranking = table.ranking(&words, &query);
-            for (limit, bounded) in
-                [(1, false), (1, true), (4, false), (3, true), (0, true), (0, false)]
-            {
+            for (limit, bounded) in [
+                (1, false),
+                (1, true),
+                (4, false),
+                (3, true),
+                (0, false),
+                (usize::MAX, true),
+                (usize::MAX, false),
+            ] {
                 let max_cost = bounded.then(|| f64::from(rng.u8(..32)) / 8.0);
                 let options = CorrectOptions::new().costs(table.costs()).limit(limit);
                 let options = max_cost.into_iter().fold(options, CorrectOptions::max_cost);
@@ -115,8 +121,7 @@ fn agrees(seeds: std::ops::Range<u64>, open: impl Fn(&[(String, u64)]) -> Correc
                 let found: Vec<_> = found.into_iter().map(|s| (s.text, s.cost, s.count)).collect();
                 let within =
                     ranking.iter().filter(|word| max_cost.is_none_or(|most| word.1 <= most));
-                let expected: Vec<_> =
-                    within.take(if limit == 0 { usize::MAX } else { limit }).cloned().collect();
+                let expected: Vec<_> = within.take(limit).cloned().collect();
                 assert_eq!(
                     found, expected,
                     "seed {seed}: {query:?} {limit} {max_cost:?} {table:?}"

@@ -56,7 +56,7 @@ fn learnt_costs_prefer_the_slips_that_were_seen() {
         learner.add(&right.replacen('m', "rn", 1), right, 1).unwrap();
     }
     let learnt = CorrectOptions::new().costs(learner.finish().unwrap());
-    let corrector = corrector_of(&[("clam", 5), ("clan", 50)]);
+    let corrector = corrector_of(&[("clam", 5), ("clan", 10)]);
     assert_eq!(suggested(&corrector, "clarn", &CorrectOptions::new()), "clan 1");
     assert!(suggested(&corrector, "clarn", &learnt).starts_with("clam "));
 }

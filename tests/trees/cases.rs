@@ -75,3 +75,19 @@ fn bad_costs_are_refused() {
         assert_eq!(treebank.similar(&query, &options).err().unwrap().kind(), ErrorKind::Invalid);
     }
 }
+
+#[test]
+fn damage_gives_an_error_or_the_right_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("trees");
+    let text: String = (0..400).map(|n| format!("(S (A a{}) (B b{}))", n % 57, n % 11)).collect();
+    let mut writer = TreebankWriter::create(&path).unwrap();
+    writer.add_text("text", &text).unwrap();
+    writer.finish().unwrap();
+    let (query, options) = (tree("(S (A a3) (B b0))"), SimilarOptions::new().nearest(20));
+    crate::support::damage::gives_an_error_or_the_right_answer(&path, 300, true, || {
+        patforest::trees::Treebank::open(&path)?
+            .similar(&query, &options)?
+            .collect::<Result<Vec<_>, _>>()
+    });
+}

@@ -6,8 +6,10 @@ mod command_line;
 mod oracle;
 mod parsing;
 #[cfg(feature = "cli")]
-#[path = "../correct/programs.rs"]
-mod programs;
+#[path = "../correct/saved.rs"]
+mod saved;
+#[path = "../support/mod.rs"]
+mod support;
 
 use patforest::inspect::Inspector;
 use patforest::trees::{Match, SimilarOptions, Tree, Treebank, TreebankWriter};

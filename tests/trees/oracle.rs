@@ -87,8 +87,9 @@ fn the_search_gives_what_comparing_with_every_tree_gives() {
             ranking.sort_by(|a, b| a.partial_cmp(b).unwrap());
 
             for (nearest, max_cost) in [
-                (0, 2.0),
-                (0, f64::from(rng.u8(..24)) / 4.0),
+                (0, 9.0),
+                (usize::MAX, 2.0),
+                (usize::MAX, f64::from(rng.u8(..24)) / 4.0),
                 (1, f64::INFINITY),
                 (7, f64::INFINITY),
                 (3, 4.0),
@@ -96,8 +97,7 @@ fn the_search_gives_what_comparing_with_every_tree_gives() {
                 let options = SimilarOptions::new().label_cost(label).structure_cost(structure);
                 let found = similar(&treebank, query, &options.nearest(nearest).max_cost(max_cost));
                 let within = ranking.iter().copied().filter(|(cost, _)| *cost <= max_cost);
-                let expected: Vec<_> =
-                    within.take(if nearest == 0 { usize::MAX } else { nearest }).collect();
+                let expected: Vec<_> = within.take(nearest).collect();
                 let ranked: Vec<(f64, usize)> =
                     found.iter().map(|m| (m.cost, m.id.parse().unwrap())).collect();
                 assert_eq!(ranked, expected, "seed {seed}, round {round}: {query}");

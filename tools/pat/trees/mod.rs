@@ -3,6 +3,8 @@
 mod similar;
 mod treebank;
 
+use patforest::input::Source;
+
 use crate::cli::{Outcome, Result};
 
 #[derive(clap::Subcommand)]
@@ -18,4 +20,9 @@ impl Command {
             Self::Similar(command) => command.run(),
         }
     }
+}
+
+/// What messages call `source`.
+fn shown_name(source: &Source) -> String {
+    if source.name() == "-" { "standard input" } else { source.name() }.into()
 }

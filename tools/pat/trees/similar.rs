@@ -73,7 +73,7 @@ impl Similar {
             return Ok(("the query".into(), self.tree.clone().unwrap_or_default()));
         };
         let mut source = Source::open_with(path, &self.decode.options())?;
-        Ok((source.name().to_owned(), source.read_all()?))
+        Ok((super::shown_name(&source), source.read_all()?))
     }
 
     fn options(&self) -> SimilarOptions {

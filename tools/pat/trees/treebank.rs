@@ -35,10 +35,10 @@ impl Treebank {
         let mut writer =
             signals::writing(&self.out, || TreebankWriter::create_with(&self.out, &options))?;
         for source in Sources::new(&self.inputs, &self.decode.options().exclude(&self.out)) {
-            let mut source = source?;
-            let text = source.read_all()?;
-            if writer.add_text(source.name(), &text)? == 0 {
-                warn(format_args!("{}: there is no tree in it", source.name()));
+            let source = source?;
+            let name = super::shown_name(&source);
+            if writer.add_source(source)? == 0 {
+                warn(format_args!("{name}: there is no tree in it"));
             }
         }
         Ok(writer.finish()?)

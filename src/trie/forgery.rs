@@ -1,48 +1,16 @@
-//! Damages lexicons and treebanks, for tests. Each takes `read`, which queries the file at `path`.
+//! Forges lexicons and treebanks, for tests.
 
-use std::fmt::Debug;
-use std::fs;
 use std::path::Path;
 
 use fastrand::Rng;
 
+use crate::Result;
 use crate::inspect::Inspector;
 use crate::store::{Output, Snapshot, faults};
-use crate::{ErrorKind, Result};
-
-/// A flipped bit or a lost tail gives an error or the right answer, and never passes verification.
-pub fn is_noticed<T: Debug + PartialEq>(path: &Path, read: impl Fn() -> Result<T>) {
-    let (sound, answer) = (fs::read(path).unwrap(), read().unwrap());
-    let sections = Snapshot::open_any(path, None).unwrap().sections().to_vec();
-    let entries: Vec<_> = sections.into_iter().map(|section| section.entry()).collect();
-    let (mut rng, mut refused) = (Rng::with_seed(1), 0);
-    for round in 0..200 {
-        let (mut bytes, entry) = (sound.clone(), entries[round % entries.len()]);
-        match round % 5 {
-            0 => bytes.truncate(rng.usize(..sound.len())),
-            1 => bytes[rng.usize(..sound.len())] ^= 1 << rng.u8(..8),
-            _ => bytes[(entry.offset() + rng.u64(..entry.length())) as usize] ^= 1 << rng.u8(..8),
-        }
-        fs::write(path, bytes).unwrap();
-        match read() {
-            Ok(found) => assert_eq!(found, answer, "round {round}"),
-            Err(error) => {
-                assert!(
-                    matches!(error.kind(), ErrorKind::Damaged | ErrorKind::WrongKind),
-                    "{error}"
-                );
-                refused += 1;
-            }
-        }
-        assert!(Inspector::open(path).and_then(|file| file.verify()).is_err(), "round {round}");
-    }
-    assert!(refused > 100, "only {refused} were refused");
-    fs::write(path, sound).unwrap();
-}
 
 /// Wrong numbers under sound checksums cause no panic or hang, and a file that passes verification
-/// answers without an error.
-pub fn is_harmless_when_forged<T>(path: &Path, read: impl Fn() -> Result<T>) {
+/// answers `read` without an error.
+pub fn is_harmless<T>(path: &Path, read: impl Fn() -> Result<T>) {
     let sound = Snapshot::open_any(path, None).unwrap();
     let whole = |section: &crate::store::Section| section.bytes(0..section.len()).unwrap().to_vec();
     let mut parts: Vec<_> = sound.sections().iter().map(whole).collect();

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::keys::Keys;
 use super::nearest::Search;
 use super::{Costs, Lexicon, checked_length};
+use crate::cursor::Cursor;
 use crate::index::Index;
 use crate::learn::Learner;
 use crate::trie::{Symbol, composed, cost};
@@ -116,6 +117,9 @@ impl Corrector {
 
     /// The words that `word` may stand for, best first. If it is a word itself, it comes first.
     /// The others rank by cost, with frequency if the costs weigh it, then by count, then by text.
+    ///
+    /// A word of more than 256 characters is refused, and a search that would take many seconds
+    /// ends in [`ErrorKind::Stopped`](crate::ErrorKind::Stopped).
     pub fn suggest(&self, word: &str, options: &CorrectOptions) -> Result<Vec<Suggestion>> {
         self.search(word, options).map(|(suggestions, _)| suggestions)
     }
@@ -156,7 +160,7 @@ impl Corrector {
         let search = Search { typed: &typed, table: &options.costs.0, max_cost, limit };
         let (mut suggestions, operations) = match &self.0 {
             Dictionary::Lexicon(lexicon) => search.run(&lexicon.forward, Some(&lexicon.backward)),
-            Dictionary::Learner(learner) => search.run(&Keys(learner.cursor()?), None),
+            Dictionary::Learner(learner) => search.run(&keys_of(learner)?, None),
         }?;
         suggestions.splice(..0, itself);
         Ok((suggestions, operations))
@@ -165,7 +169,7 @@ impl Corrector {
     pub(super) fn get(&self, word: &str) -> Result<Option<u64>> {
         match &self.0 {
             Dictionary::Lexicon(lexicon) => lexicon.get(word),
-            Dictionary::Learner(learner) => Keys(learner.cursor()?).get(word),
+            Dictionary::Learner(learner) => keys_of(learner)?.get(word),
         }
     }
 
@@ -176,6 +180,10 @@ impl Corrector {
             Dictionary::Learner(learner) => (learner.stats().held, learner.stats().seen),
         }
     }
+}
+
+fn keys_of(learner: &Learner) -> Result<Keys<impl Cursor>> {
+    Ok(Keys::new(learner.cursor()?, learner.settings().key_bytes))
 }
 
 impl From<Lexicon> for Corrector {

@@ -10,11 +10,19 @@ use crate::trie::{Branches, Outline, Span, Symbol, weight};
 const LOOKED_UP: usize = 4;
 
 /// The keys under a root cursor, up to the length of a word.
-pub struct Keys<C>(pub C);
+pub struct Keys<C> {
+    root: C,
+    longest: usize,
+}
 
 impl<C: Cursor> Keys<C> {
+    /// No key has more than `key_bytes` bytes.
+    pub fn new(root: C, key_bytes: u32) -> Self {
+        Self { root, longest: MAX_WORD_CHARS.min(key_bytes as usize) }
+    }
+
     pub fn get(&self, key: &str) -> Result<Option<u64>> {
-        self.0.step(key)?.map_or(Ok(None), |cursor| self.count(&(cursor, 0)))
+        self.root.step(key)?.map_or(Ok(None), |cursor| self.count(&(cursor, 0)))
     }
 }
 
@@ -23,11 +31,11 @@ impl<C: Cursor> Branches for Keys<C> {
     type Node = (C, usize);
 
     fn root(&self) -> Result<Self::Node> {
-        Ok((self.0.clone(), 0))
+        Ok((self.root.clone(), 0))
     }
 
     fn outline(&self, (cursor, length): &Self::Node) -> Outline {
-        let longest = u8::try_from(MAX_WORD_CHARS - length).unwrap_or(u8::MAX);
+        let longest = u8::try_from(self.longest - length).unwrap_or(u8::MAX);
         Outline { shortest: 0, longest, weight: weight(cursor.count()), classes: u32::MAX.into() }
     }
 

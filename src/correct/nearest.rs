@@ -13,6 +13,9 @@ use crate::trie::{
     Automaton, Branches, Cost, Goal, Rates, Shortlist, Side, Symbol, Walker, class, weight,
 };
 
+/// Some seconds of work, after which a search for the best few words gives up.
+const MOST_OPERATIONS: u64 = 1 << 31;
+
 /// A trie whose sequences are words with counts.
 pub(crate) trait Words: Branches {
     /// The count of the word that ends at `node`, if one does.
@@ -55,7 +58,8 @@ impl Search<'_> {
             usize::MAX => ceiling,
             _ => front.floor(root).max(table.step()) + table.rarities[usize::from(root.weight)],
         };
-        let mut walker = Walker::new();
+        let mut walker =
+            Walker::new(if self.limit < usize::MAX { MOST_OPERATIONS } else { u64::MAX });
         let list = Shortlist::new(self.limit);
         let mut best =
             Best { search: self, words: forward, side: Side::Front, bound: 0, tie: 0, list };

@@ -35,7 +35,7 @@ pub fn search(
     let least = automaton.floor(bank.trie.root()?.outline);
     let ceiling = max_cost.min((leaves + bank.most_leaves()) as Cost * prices.structure);
     let step = if prices.label > 0 { prices.label.min(prices.structure) } else { prices.structure };
-    let mut walker = Walker::new();
+    let mut walker = Walker::new(u64::MAX);
     for bound in cost::widening(if wants_all { ceiling } else { least }, step, ceiling) {
         if bound < least {
             break;

@@ -7,6 +7,9 @@
 use super::cost::UNBOUNDED;
 use super::{Cost, Outline, Rates, Span, Symbol, class};
 
+/// A query of more symbols than this may be far longer than every sequence.
+const LONG: usize = 32;
+
 /// What an edit takes from the stored sequence.
 #[derive(Clone, Copy, Debug)]
 pub enum Reads<'a> {
@@ -75,6 +78,8 @@ struct State {
     classes: u32,
     /// The least that it costs to reach the end.
     reserve: Cost,
+    /// What it costs to reach the end without reading, in a long query.
+    unread: Cost,
 }
 
 #[derive(Debug)]
@@ -84,6 +89,8 @@ pub struct Automaton {
     last: u32,
     side: Side,
     rates: Rates,
+    /// In a long query, the most that reading one symbol can save of a state's `unread`.
+    saving: Option<Cost>,
 }
 
 impl Automaton {
@@ -101,10 +108,13 @@ impl Automaton {
         }
         let mut arcs = Vec::with_capacity(edits.len() + links);
         arcs.resize(edits.len(), Arc::free(Span::ALL, 0));
-        let mut automaton = Self { states, arcs, last: length as u32, side, rates };
+        let mut automaton = Self { states, arcs, last: length as u32, side, rates, saving: None };
         automaton.make_room(edits);
         edits.iter().for_each(|edit| automaton.add(edit));
         automaton.finish();
+        if length > LONG {
+            automaton.weigh_savings(edits);
+        }
         automaton
     }
 
@@ -169,7 +179,7 @@ impl Automaton {
         let (at, after) = (self.arcs.len() as u32, self.states[next as usize]);
         self.arcs.push(Arc::free(Span::only(symbol), next));
         let (length, classes) = (after.length + 1, after.classes | class(symbol));
-        self.states.push(State { skips: at, reads: at, end: at + 1, length, classes, reserve: 0 });
+        self.states.push(State { skips: at, reads: at, end: at + 1, length, classes, ..after });
         self.states.len() as u32 - 1
     }
 
@@ -187,6 +197,23 @@ impl Automaton {
                 .for_each(|arc| arc.ahead = arc.cost + self.states[arc.target as usize].reserve);
             arcs[(reads - skips) as usize..].sort_unstable_by_key(|arc| arc.ahead);
         }
+    }
+
+    /// A rule can make one extra symbol cheap, but it has to read others to do so. A query that is
+    /// far longer than any sequence is bounded better by that than by the cheapest rate.
+    fn weigh_savings(&mut self, edits: &[Edit]) {
+        let chains = self.last + 1..self.states.len() as u32;
+        for at in (0..self.last).rev().chain(chains) {
+            let arcs = if at < self.last { self.skips(at) } else { self.reads(at) };
+            let costs = arcs.iter().map(|arc| arc.cost + self.states[arc.target as usize].unread);
+            self.states[at as usize].unread = costs.fold(UNBOUNDED, Cost::min);
+        }
+        let savings = edits.iter().filter(|edit| edit.reads.len() > 0).map(|edit| {
+            let (from, to) = self.ends(edit);
+            let after = edit.cost + self.states[to as usize].unread;
+            self.states[from].unread.saturating_sub(after).div_ceil(edit.reads.len() as Cost)
+        });
+        self.saving = savings.max();
     }
 
     pub fn states(&self) -> usize {
@@ -225,7 +252,13 @@ impl Automaton {
     /// The least that it costs to get from `state` to the end of a sequence within `outline`.
     #[inline]
     pub(super) fn still_to_pay(&self, state: u32, outline: Outline) -> Cost {
-        let State { length, classes, reserve, .. } = self.states[state as usize];
-        reserve.max(self.rates.least(length, classes, outline))
+        let State { length, classes, reserve, unread, .. } = self.states[state as usize];
+        let least = reserve.max(self.rates.least(length, classes, outline));
+        match self.saving {
+            Some(saving) if outline.longest < u8::MAX => {
+                least.max(unread.saturating_sub(saving.saturating_mul(outline.longest.into())))
+            }
+            _ => least,
+        }
     }
 }

@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use super::column::{Cell, Column};
-use super::{Automaton, Cost, Outline, Span, Symbol};
-use crate::Result;
+use super::{Automaton, Cost, Outline, Span, Symbol, class};
+use crate::{Error, ErrorKind, Result};
 
 /// Anything that can be walked as a trie.
 pub trait Branches {
@@ -67,11 +67,14 @@ pub struct Walker<Node> {
     wide: Vec<Step>,
     wanted: Vec<Span>,
     children: Vec<(Symbol, Node)>,
+    most_operations: u64,
 }
 
 impl<Node> Walker<Node> {
-    pub fn new() -> Self {
+    /// A walker that stops with an error after `most_operations` in all its walks.
+    pub fn new(most_operations: u64) -> Self {
         Self {
+            most_operations,
             stack: Vec::with_capacity(32),
             cells: Vec::with_capacity(128),
             column: Column::default(),
@@ -107,6 +110,11 @@ impl<Node> Walker<Node> {
             self.stack.push(Pending { node: root, symbol: 0, depth: 0, cells, release: 0, least });
         }
         while let Some(prefix) = self.stack.pop() {
+            if self.operations() > self.most_operations {
+                let cause =
+                    "the query is too far from everything to finish; give a lower maximum cost";
+                return Err(Error::new(ErrorKind::Stopped, cause));
+            }
             let outline = trie.outline(&prefix.node);
             let Some(budget) = goal.budget(outline.weight).filter(|&most| prefix.least <= most)
             else {
@@ -122,7 +130,7 @@ impl<Node> Walker<Node> {
                 }
             }
             if outline.longest > 0 {
-                self.gather_arcs(automaton, prefix.cells, budget);
+                self.gather_arcs(automaton, prefix.cells, budget, outline.classes.get());
                 self.cells.truncate(prefix.release);
                 self.merge_spans();
                 trie.children(&prefix.node, &self.wanted, &mut self.children)?;
@@ -133,7 +141,13 @@ impl<Node> Walker<Node> {
     }
 
     #[inline]
-    fn gather_arcs(&mut self, automaton: &Automaton, cells: Range<usize>, budget: Cost) {
+    fn gather_arcs(
+        &mut self,
+        automaton: &Automaton,
+        cells: Range<usize>,
+        budget: Cost,
+        classes: u32,
+    ) {
         let half = automaton.half(budget);
         self.narrow.clear();
         self.wide.clear();
@@ -141,14 +155,15 @@ impl<Node> Walker<Node> {
             let left = budget.saturating_sub(cell.cost);
             self.column.operations += 2;
             for arc in automaton.reads(cell.state).iter().take_while(|arc| arc.ahead <= left) {
+                let is_narrow = arc.span.first == arc.span.last;
+                self.column.operations += 1;
+                if is_narrow && class(arc.span.first) & classes == 0 {
+                    continue;
+                }
                 let cost = cell.cost + arc.cost;
-                self.column.operations += 2 + u64::from(arc.frugal);
+                self.column.operations += 1 + u64::from(arc.frugal);
                 if !arc.frugal || cost <= half {
-                    let steps = if arc.span.first == arc.span.last {
-                        &mut self.narrow
-                    } else {
-                        &mut self.wide
-                    };
+                    let steps = if is_narrow { &mut self.narrow } else { &mut self.wide };
                     steps.push(Step { span: arc.span, target: arc.target, cost });
                 }
             }

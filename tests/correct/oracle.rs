@@ -101,9 +101,11 @@ fn agrees(seeds: std::ops::Range<u64>, open: impl Fn(&[(String, u64)]) -> Correc
             |rng: &mut Rng| (word(rng, &letters, 1..=7), rng.choice([1, 1, 2, 9, 5000]).unwrap());
         let words: BTreeMap<_, _> = (0..rng.usize(..90)).map(|_| entry(&mut rng)).collect();
         let corrector = open(&Vec::from_iter(words.clone()));
-        for _ in 0..6 {
+        for round in 0..6 {
+            // A query far longer than every word is bounded in a way of its own.
+            let length = if round == 0 && seed % 3 == 0 { 33..=40 } else { 0..=9 };
             let (table, query) =
-                (Table::random(&mut rng, &letters), word(&mut rng, &letters, 0..=9));
+                (Table::random(&mut rng, &letters), word(&mut rng, &letters, length));
             let ranking = table.ranking(&words, &query);
             for (limit, bounded) in [
                 (1, false),

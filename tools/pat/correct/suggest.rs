@@ -99,7 +99,9 @@ impl Correct {
             let name = lines.name().to_owned();
             while let Some(line) = lines.next_line()? {
                 match corrector.suggest(line.text, options) {
-                    Err(error) if error.kind() == ErrorKind::TooLarge => {
+                    Err(error)
+                        if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::Stopped) =>
+                    {
                         return Err(format!("{name}: line {}: {error}", line.number).into());
                     }
                     found => self.print(&mut printer, line.text, &found?)?,

@@ -66,6 +66,7 @@ pub(crate) mod wildcard;
 pub use filter::{DocumentHit, DocumentHits, Filter};
 pub use find::{Hit, Hits};
 pub use limits::Limits;
+pub(crate) use limits::{Meter, STEP};
 pub use near::{Pair, Pairs};
 pub use overlap::{Overlap, Overlaps};
 pub use place::{DocumentId, Place};

@@ -107,8 +107,7 @@ impl<'a> Grams<'a> {
         if self.unit == Unit::Word
             && (1..self.n).contains(&node.units)
             && rest(node, &children) >= least
-            // Most frequent strings before a space are only the tails of words.
-            && (node.units > 1 || node.count() <= self.small || self.as_words(node, least)?.is_some())
+            && (node.units > 1 || self.may_be_first_word(node, least)?)
         {
             let Some(spaced) = self.after_spaces(&node.spellings, least)? else { return Ok(None) };
             let text = format!("{} ", node.text);
@@ -147,6 +146,22 @@ impl<'a> Grams<'a> {
             }
         }
         Ok(nodes)
+    }
+
+    /// Whether `node` can be a whole word before white space `least` times. Most strings that are
+    /// frequent there are only the tails of words.
+    fn may_be_first_word(&self, node: &Node<'a>, least: u64) -> Result<bool> {
+        let spaced =
+            self.spaces.iter().map(|&space| Ok(total(&self.step(&node.spellings, space)?)));
+        let (mut count, tail) = (spaced.sum::<Result<u64>>()?, format!("{} ", node.text));
+        for letter in &self.letters {
+            if count < least || count <= self.small {
+                break;
+            }
+            self.meter.charge(STEP)?;
+            count = count.saturating_sub(letter.step(&tail)?.map_or(0, |longer| longer.count()));
+        }
+        Ok(count >= least)
     }
 
     /// How often `node` has no word character on either side, unless that is less than `least`.

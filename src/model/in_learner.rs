@@ -4,21 +4,17 @@
 //! place once. Where keys start inside words too, those are taken back: for each of them there is
 //! another key that starts one letter earlier.
 
-use super::neighbours::{Occurrence, Side, Tally, Unit, children};
+use super::metered::Metered;
+use super::neighbours::{Occurrence, Question, Side, Tally, Unit, children};
 use crate::Result;
 use crate::cursor::Cursor;
 use crate::learn::words::{JOINERS, is_gap, word_length};
 use crate::learn::{KeyKind, Learner, Settings, visit_keys};
 use crate::text::is_word_char;
 
-pub fn tally(
-    learner: &Learner,
-    context: &str,
-    side: Side,
-    unit: Unit,
-    out: &mut Tally,
-) -> Result<()> {
-    let root = learner.cursor()?;
+pub fn tally(learner: &Learner, question: Question<'_>, out: &mut Tally) -> Result<()> {
+    let Question { context, side, unit, meter } = question;
+    let root = Metered { cursor: learner.cursor()?, meter };
     if context.len() >= learner.settings().key_bytes as usize {
         return Ok(());
     }

@@ -31,6 +31,7 @@ mod classifier;
 mod corpus;
 mod in_index;
 mod in_learner;
+mod metered;
 mod neighbours;
 mod next;
 mod reader;

@@ -5,6 +5,7 @@ use std::iter;
 use crate::Result;
 use crate::cursor::Cursor;
 use crate::learn::words::{is_gap, word_length};
+use crate::search::Meter;
 use crate::text::{first_char, last_char};
 
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
@@ -19,6 +20,15 @@ pub enum Unit {
     #[default]
     Char,
     Word,
+}
+
+/// One attempt at the neighbours of one context.
+#[derive(Clone, Copy)]
+pub struct Question<'a> {
+    pub context: &'a str,
+    pub side: Side,
+    pub unit: Unit,
+    pub meter: &'a Meter,
 }
 
 /// Neighbours with their counts. What was counted wrongly is taken back with a negative weight.

@@ -1,9 +1,10 @@
 //! What follows or precedes a context: tries ever shorter parts of it until one has neighbours.
 
-use super::neighbours::{Side, Tally, Unit};
+use super::neighbours::{Question, Side, Tally, Unit};
 use super::{Corpus, in_index, in_learner};
 use crate::Result;
 use crate::learn::words;
+use crate::search::{Limits, Meter};
 
 /// The most characters of a context that are looked for.
 const MAX_CONTEXT: usize = 1000;
@@ -19,6 +20,7 @@ pub struct NextOptions {
     unit: Unit,
     min_context: usize,
     limit: Option<usize>,
+    limits: Limits,
 }
 
 impl NextOptions {
@@ -51,6 +53,12 @@ impl NextOptions {
     pub fn limit(self, predictions: usize) -> Self {
         Self { limit: Some(predictions), ..self }
     }
+
+    /// Bounds the call by work or time, or lets another thread cancel it.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
 }
 
 /// A character or a word that has been seen beside a context.
@@ -68,15 +76,14 @@ pub struct Prediction {
 }
 
 pub fn predict(corpus: &Corpus, context: &str, options: &NextOptions) -> Result<Vec<Prediction>> {
-    let &NextOptions { side, unit, min_context, limit } = options;
+    let &NextOptions { side, unit, min_context, limit, ref limits } = options;
+    let meter = &Meter::start(limits);
     let long_enough = |part: &&str| part.chars().count() >= min_context;
     for context in back_off(context, side, unit).into_iter().take_while(long_enough) {
-        let mut tally = Tally::default();
+        let (question, mut tally) = (Question { context, side, unit, meter }, Tally::default());
         match corpus {
-            Corpus::Index(index) => in_index::tally(index, context, side, unit, &mut tally)?,
-            Corpus::Learner(learner) => {
-                in_learner::tally(learner, context, side, unit, &mut tally)?
-            }
+            Corpus::Index(index) => in_index::tally(index, question, &mut tally)?,
+            Corpus::Learner(learner) => in_learner::tally(learner, question, &mut tally)?,
         }
         let (ranked, total) = tally.ranked(limit.unwrap_or(usize::MAX));
         if total > 0.0 {

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use patforest::ErrorKind;
 use patforest::index::{IndexOptions, Points};
 use patforest::learn::{KeyKind, LearnerOptions};
 use patforest::model::{Model, NextOptions};
+use patforest::search::Limits;
 
 use crate::fixtures::{index, learner, random_text, ranked};
 
@@ -125,4 +127,18 @@ fn a_long_context_and_an_empty_corpus_are_answered() {
 fn words_that_span_two_reads_of_a_document_stay_whole() {
     let model = Model::new(index(IndexOptions::new(), &["seventeen ".repeat(30_000)], ""));
     assert_eq!(ask(&model, "", NextOptions::new().words(true)).1, [("seventeen".into(), 30_000)]);
+}
+
+#[test]
+fn a_search_for_words_stops_when_its_work_is_used_up() {
+    let text = String::from_iter((0..9000).map(|number| format!("the {number} ")));
+    let models = [
+        Model::new(learner(LearnerOptions::new().capacity(9999), &text)),
+        Model::new(index(IndexOptions::new(), &[text], "")),
+    ];
+    for (model, context) in models.iter().flat_map(|model| [(model, "the"), (model, "")]) {
+        let within = |work| NextOptions::new().words(true).limits(Limits::new().work(work));
+        assert_eq!(model.next(context, &within(50_000)).unwrap_err().kind(), ErrorKind::Stopped);
+        assert!(!model.next(context, &within(1 << 40)).unwrap().is_empty());
+    }
 }

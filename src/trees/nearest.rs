@@ -47,7 +47,9 @@ pub fn search(
             walker.walk(&bank.trie, &automaton, &mut best)?;
         } else {
             let suspects = &clues.suspects(bank, &automaton, bound)?;
-            walker.walk(&Sifted { trie: &bank.trie, suspects }, &automaton, &mut best)?;
+            if !suspects.is_empty() {
+                walker.walk(&Sifted { trie: &bank.trie, suspects }, &automaton, &mut best)?;
+            }
             if clues.enough(bound).is_none() {
                 let lacking = without_clues.get_or_insert_with(|| query.automaton(&clues.steps()));
                 walker.walk(&bank.trie, lacking, &mut best)?;

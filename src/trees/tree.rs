@@ -7,6 +7,9 @@ use super::{Leaf, MAX_DEPTH, MAX_NODES, parse};
 use crate::trie::composed;
 use crate::{Error, Result};
 
+/// In a tree of up to this many nodes, looking over a branch's siblings is quicker than hashing.
+const SMALL: usize = 24;
+
 /// A tree with a label on every node: parsed from text, or built in code.
 ///
 /// It prints as the text that it was parsed from, and otherwise in brackets. Two trees are equal
@@ -95,15 +98,24 @@ impl Tree {
         check_size(self.size())?;
         let mut steps = Vec::with_capacity(self.size());
         let mut above = Vec::with_capacity(16);
-        let mut seen = foldhash::HashMap::with_capacity_and_hasher(self.size(), Default::default());
+        let mut seen = foldhash::HashMap::default();
         for (node, &(_, depth)) in self.nodes.iter().enumerate() {
             above.truncate(depth);
             let mut step =
                 Step { label: self.label(node), parent: above.last().copied(), ordinal: 0 };
             if !self.is_leaf(node) {
                 check_depth(depth + 1)?;
-                step.ordinal =
-                    *seen.entry((step.parent, step.label)).and_modify(|n| *n += 1).or_insert(1);
+                step.ordinal = if self.size() <= SMALL {
+                    let later = &steps[step.parent.unwrap_or(0)..];
+                    let is_namesake = |elder: &&Step| {
+                        elder.parent == step.parent
+                            && elder.ordinal > 0
+                            && elder.label == step.label
+                    };
+                    later.iter().filter(is_namesake).count() as u32 + 1
+                } else {
+                    *seen.entry((step.parent, step.label)).and_modify(|n| *n += 1).or_insert(1)
+                };
                 above.push(node);
             }
             steps.push(step);
@@ -111,6 +123,7 @@ impl Tree {
         Ok(steps)
     }
 
+    #[inline]
     fn label(&self, node: usize) -> &str {
         let start = node.checked_sub(1).map_or(0, |before| self.nodes[before].0);
         &self.labels[start..self.nodes[node].0]

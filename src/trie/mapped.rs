@@ -204,8 +204,16 @@ impl Branches for Trie {
                     .try_for_each(|node| self.push(self.child(parent, node)?, out))
             });
         }
+        let Some(first) = wanted.first().map(|span| span.first) else { return Ok(()) };
         let records = self.records(parent.children.clone())?;
-        for (node, [record, next]) in parent.children.clone().zip(records.array_windows()) {
+        let skipped = match records.len() {
+            8.. if first > 0 => {
+                records[..records.len() - 1].partition_point(|r| r.symbol.get() < first)
+            }
+            _ => 0,
+        };
+        let nodes = parent.children.start + skipped as u32..parent.children.end;
+        for (node, [record, next]) in nodes.zip(records[skipped..].array_windows()) {
             let symbol = record.symbol.get();
             while wanted.first().is_some_and(|span| span.last < symbol) {
                 wanted = &wanted[1..];

@@ -132,6 +132,9 @@ impl<Node> Walker<Node> {
             if outline.longest > 0 {
                 self.gather_arcs(automaton, prefix.cells, budget, outline.classes.get());
                 self.cells.truncate(prefix.release);
+                if self.narrow.is_empty() && self.wide.is_empty() {
+                    continue;
+                }
                 self.merge_spans();
                 trie.children(&prefix.node, &self.wanted, &mut self.children)?;
                 self.push_children(trie, automaton, goal, prefix.depth + 1);
@@ -168,13 +171,18 @@ impl<Node> Walker<Node> {
                 }
             }
         }
-        self.narrow.sort_unstable_by_key(|arc| arc.span.first);
+        if self.narrow.len() > 1 {
+            self.narrow.sort_unstable_by_key(|arc| arc.span.first);
+        }
     }
 
     /// Works out which symbols the gathered arcs read.
     #[inline]
     fn merge_spans(&mut self) {
         self.wanted.clear();
+        if let ([only], []) = (&self.narrow[..], &self.wide[..]) {
+            return self.wanted.push(only.span);
+        }
         if self.wide.iter().any(|arc| arc.span == Span::ALL) {
             return self.wanted.push(Span::ALL);
         }

@@ -33,6 +33,9 @@ const HEADINGS: usize = 5;
 trait Layout: Sized {
     type Item;
 
+    /// Whether to tell of skipped comments, which in a list of words might be entries.
+    const TELLS_OF_COMMENTS: bool = true;
+
     /// The layout of a table that starts with `sample`, which is not empty and has no comments,
     /// and how many of those lines come before the data.
     fn detect(sample: &[&str], source: &Source) -> (Self, usize);
@@ -103,7 +106,7 @@ impl<L: Layout> Table<L> {
                 }
             }
         }
-        if self.comments > 0 {
+        if L::TELLS_OF_COMMENTS && self.comments > 0 {
             self.tell(format_args!("skipped {} starting with #", counted(self.comments, "line")));
         }
         Ok(None)

@@ -47,6 +47,8 @@ struct RowLayout {
 impl Layout for RowLayout {
     type Item = Row;
 
+    const TELLS_OF_COMMENTS: bool = false;
+
     fn detect(sample: &[&str], _: &Source) -> (Self, usize) {
         // In `a, b, 1` the spaces are only padding, and in `a b 0,5` the comma is a decimal mark.
         let fits = |row: &[Cow<str>], delimiter| {

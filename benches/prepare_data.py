@@ -41,7 +41,7 @@ def misspellings(pairs: Path, lexicon: Path, train: Path, test: Path) -> None:
     """Splits by the correction, so that no test word is seen in training."""
     words = {line.split()[0] for line in lexicon.read_text("utf-8-sig").splitlines()}
     with train.open("w") as for_training, test.open("w") as for_testing:
-        for wrong, right in re.findall(r"(?m)^([a-z]+)->([a-z]+),?$", pairs.read_text("utf-8")):
+        for wrong, right in re.findall(r"(?m)^([a-z]+)->([a-z']+)$", pairs.read_text("utf-8")):
             if right in words and wrong not in words:
                 held_out = zlib.crc32(right.encode()) % 5 == 0
                 (for_testing if held_out else for_training).write(f"{wrong}\t{right}\n")

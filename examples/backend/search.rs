@@ -15,9 +15,8 @@ pub const MAX_QUERY_CHARS: usize = 100;
 const HITS: usize = 10;
 const CONTEXT_CHARS: usize = 60;
 const SUGGESTIONS: usize = 6;
-/// The bytes that finding hits may read, and suggesting words.
-const HITS_WORK: u64 = 256 << 20;
-const SUGGESTIONS_WORK: u64 = 16 << 20;
+/// About the bytes that each part of an answer may read.
+const WORK: u64 = 256 << 20;
 /// Work is the bound that gives the same answer every time. This one is for a slow disk.
 const TIME: Duration = Duration::from_secs(2);
 
@@ -53,7 +52,7 @@ pub fn search(snapshot: &Snapshot, text: &str) -> Result<Answer> {
     let Snapshot { index, .. } = snapshot;
     let query = compile(text)?;
     let mut answer = Answer {
-        count: index.count_matches(&query, &limits(HITS_WORK))?,
+        count: index.count_matches(&query, &limits())?,
         documents: index.document_count(),
         hits: Vec::new(),
         next: Vec::new(),
@@ -65,7 +64,7 @@ pub fn search(snapshot: &Snapshot, text: &str) -> Result<Answer> {
         return Ok(answer);
     }
     // The hits that come before a limit is reached are right, and are kept.
-    let mut hits = index.find(&query, &limits(HITS_WORK)).context(CONTEXT_CHARS).take(HITS);
+    let mut hits = index.find(&query, &limits()).context(CONTEXT_CHARS).take(HITS);
     let found = hits.try_for_each(|hit| hit.map(|hit| answer.hits.push(excerpt(hit))));
     let suggested = continuations(index, text).map(|next| answer.next = next);
     answer.partial = was_stopped(found)? | was_stopped(suggested)?;
@@ -77,8 +76,8 @@ fn compile(text: &str) -> Result<Query> {
 }
 
 /// The server has a thread for each request, so a search starts none of its own.
-fn limits(work: u64) -> Limits {
-    Limits::new().work(work).time(TIME).threads(1)
+fn limits() -> Limits {
+    Limits::new().work(WORK).time(TIME).threads(1)
 }
 
 fn was_stopped(result: Result<()>) -> Result<bool> {
@@ -100,7 +99,7 @@ fn continuations(index: &Index, text: &str) -> Result<Vec<Continuation>> {
         true => TopOptions::chars(text.chars().count() + 1),
         false => TopOptions::words(text.split(' ').count()),
     };
-    let grams = index.top(&length.prefix(text).limit(SUGGESTIONS), &limits(SUGGESTIONS_WORK))?;
+    let grams = index.top(&length.prefix(text).limit(SUGGESTIONS), &limits())?;
     let longer = grams.into_iter().filter(|gram| gram.text != text);
     Ok(longer.map(|gram| Continuation { text: gram.text, count: gram.count }).collect())
 }
@@ -108,6 +107,6 @@ fn continuations(index: &Index, text: &str) -> Result<Vec<Continuation>> {
 /// The query with its misspelt words corrected, if that has hits.
 fn correction(Snapshot { index, corrector, .. }: &Snapshot, text: &str) -> Result<Option<String>> {
     let corrected = corrector.correct_text(text, &CorrectOptions::new().context(index.clone()))?;
-    let count = index.count_matches(&compile(&corrected)?, &limits(HITS_WORK))?;
+    let count = index.count_matches(&compile(&corrected)?, &limits())?;
     Ok((count > 0).then_some(corrected))
 }

@@ -22,7 +22,7 @@ const REQUESTS: usize = 10_000;
 const MOST_ADDS: u64 = 5_000;
 const MOST_TIME: Duration = Duration::from_secs(30);
 /// Each added document has this three times, and no other text has it.
-const MARKER: &str = "§added§";
+const MARKER: &str = "«0»";
 
 /// The adds that have been sent, and those that have been answered.
 #[derive(Default)]

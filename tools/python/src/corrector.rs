@@ -10,7 +10,7 @@ use crate::bridge::recipe::{Reduced, reduce};
 use crate::bridge::watch::run_sized;
 use crate::bridge::{Out, Result};
 use crate::costs::Costs;
-use crate::index::{Index, OpenIndex};
+use crate::index::Index;
 use crate::learner::Learner;
 use crate::lexicon::Lexicon;
 
@@ -51,7 +51,7 @@ impl Corrector {
             (_, Ok(learner)) => Learner::opened(learner)?.file.clone().into(),
             _ => return Err(PyTypeError::new_err("words must be a Lexicon or a Learner").into()),
         };
-        let index = context.map(OpenIndex::of).transpose()?;
+        let index = context.map(Index::opened).transpose()?;
         let options = CorrectOptions::new()
             .set_if(costs.map(|costs| costs.get().0.clone()), CorrectOptions::costs)
             .set_if(max_cost, CorrectOptions::max_cost)

@@ -12,7 +12,7 @@ use pyo3::types::{PyDict, PyType};
 use crate::bridge::arguments::Counted;
 use crate::bridge::watch::warn;
 use crate::bridge::{Out, Result, Watch};
-use crate::index::{Index, OpenIndex};
+use crate::index::Index;
 use crate::learner::key_query;
 use crate::reader::{Opened, Reader};
 use crate::writer::{Finish, Writer, build};
@@ -150,7 +150,7 @@ impl LexiconWriter {
 
     /// Counts the words of every document of `index`.
     fn add_index(this: &Bound<Self>, index: &Bound<Index>) -> Result {
-        let index = OpenIndex::of(index)?;
+        let index = Index::opened(index)?;
         let add = move |writer: &mut Inner| writer.add_index(&index);
         warn_of_long_runs(this.py(), this.as_super().get().run(this.py(), add)?)
     }

@@ -5,19 +5,19 @@ use std::sync::Arc;
 
 use patforest::extract::{Concordance, Occurrence};
 use patforest::search::{Filter, Gram, Limits, Query, RepeatOptions, TopOptions};
-use patforest::{CacheStats, ErrorKind, index};
+use patforest::{ErrorKind, index};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyType};
+use pyo3::types::{IntoPyDict, PyDict, PyType};
 
-use super::IndexWriter;
-use super::offsets::{Mark, Marks, Ruler};
+use super::offsets::Mark;
 use super::query::Compiler;
+use super::{IndexWriter, OpenIndex};
 use crate::bridge::arguments::{SetIf, in_batches, strings};
 use crate::bridge::records::Listing;
 use crate::bridge::stream::{AHEAD, Results};
-use crate::bridge::{Out, Record, Result, Watch, invalid};
-use crate::corpus::{Corpus, Modelled};
-use crate::reader::{Opened, Reader};
+use crate::bridge::{Out, Result, Watch, invalid};
+use crate::corpus::Corpus;
+use crate::reader::Reader;
 use crate::writer::build;
 
 /// A text index, or several files taken as one. `cache` bounds the bytes that stay in memory.
@@ -28,52 +28,9 @@ use crate::writer::build;
 #[pyclass(module = "patforest", extends = Corpus, frozen)]
 pub struct Index;
 
-pub struct OpenIndex {
-    pub modelled: Modelled<index::Index>,
-    marks: Marks,
-}
-
-impl OpenIndex {
-    fn new(index: index::Index) -> Self {
-        Self { modelled: Modelled::new(index), marks: Marks::default() }
-    }
-
-    pub fn of(index: &Bound<Index>) -> Result<Arc<Self>> {
+impl Index {
+    pub fn opened(index: &Bound<Self>) -> Result<Arc<OpenIndex>> {
         reader(index).get()
-    }
-
-    fn ruler(&self) -> Ruler<'_> {
-        Ruler::new(self, &self.marks)
-    }
-
-    /// The first `limit` of `items`, with their offsets converted.
-    fn results<T: Record + Send + Sync + 'static>(
-        self: Arc<Self>,
-        watch: Watch,
-        limit: Option<usize>,
-        items: impl Iterator<Item = patforest::Result<T>> + Send + 'static,
-        convert: fn(&mut Ruler, T) -> patforest::Result<T>,
-    ) -> Result<Results> {
-        Results::start(watch, AHEAD, move |sink| {
-            let mut ruler = self.ruler();
-            sink.take(
-                items.take(limit.unwrap_or(usize::MAX)).map(|item| convert(&mut ruler, item?)),
-            )
-        })
-    }
-}
-
-impl std::ops::Deref for OpenIndex {
-    type Target = index::Index;
-
-    fn deref(&self) -> &index::Index {
-        &self.modelled.file
-    }
-}
-
-impl Opened for OpenIndex {
-    fn cache_stats(&self) -> Option<CacheStats> {
-        self.modelled.file.cache_stats()
     }
 }
 
@@ -88,7 +45,7 @@ fn initializer(reader: Reader) -> PyClassInitializer<Index> {
 /// What every search starts from.
 fn begin(index: &Bound<Index>, timeout: Option<f64>) -> Result<(Arc<OpenIndex>, Limits, Watch)> {
     let watch = Watch::default();
-    Ok((OpenIndex::of(index)?, watch.limits(timeout)?, watch))
+    Ok((Index::opened(index)?, watch.limits(timeout)?, watch))
 }
 
 fn hits(
@@ -135,7 +92,7 @@ impl Index {
 
     /// A reader of the newest commit. This one keeps its own.
     fn refresh(this: &Bound<Self>) -> Result<Py<Self>> {
-        let index = OpenIndex::of(this)?;
+        let index = Index::opened(this)?;
         let newer = OpenIndex::new(this.py().detach(|| index.refresh())?);
         Ok(Py::new(this.py(), initializer(reader(this).with(newer)))?)
     }
@@ -143,24 +100,24 @@ impl Index {
     /// Where matches may start: at each `"char"` or each `"word"`.
     #[getter]
     fn points(this: &Bound<Self>) -> Result<String> {
-        Ok(OpenIndex::of(this)?.points().to_string())
+        Ok(Index::opened(this)?.points().to_string())
     }
 
     /// The size of all documents in UTF-8.
     #[getter]
     fn text_bytes(this: &Bound<Self>) -> Result<u64> {
-        Ok(OpenIndex::of(this)?.text_bytes())
+        Ok(Index::opened(this)?.text_bytes())
     }
 
     /// How many documents there are.
     #[getter]
     fn document_count(this: &Bound<Self>) -> Result<u64> {
-        Ok(OpenIndex::of(this)?.document_count())
+        Ok(Index::opened(this)?.document_count())
     }
 
     /// Whether a document is called `name`.
     fn has_document(this: &Bound<Self>, name: &str) -> Result<bool> {
-        match OpenIndex::of(this)?.document(name) {
+        match Index::opened(this)?.document(name) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
             found => Ok(found.map(|_| true)?),
         }
@@ -168,7 +125,7 @@ impl Index {
 
     /// Every document, oldest first.
     fn documents(this: &Bound<Self>) -> Result<Results> {
-        let index = OpenIndex::of(this)?;
+        let index = Index::opened(this)?;
         Results::start(Watch::default(), AHEAD, move |sink| {
             let list = |found: index::Document| Listing(found.name().to_owned(), found.bytes());
             sink.take(index.documents().map(|document| document.map(list)))
@@ -177,7 +134,7 @@ impl Index {
 
     /// The text of the document called `name`; the first, if several files have one.
     fn text(this: &Bound<Self>, name: &str) -> Result<String> {
-        let index = OpenIndex::of(this)?;
+        let index = Index::opened(this)?;
         this.py().detach(|| Ok(index.document(name)?.text()?.to_owned()))
     }
 
@@ -190,7 +147,7 @@ impl Index {
         syntax: Option<&Bound<PyDict>>,
     ) -> Result<u64> {
         if syntax.is_none() {
-            let index = OpenIndex::of(this)?;
+            let index = Index::opened(this)?;
             return Ok(this.py().detach(|| index.count(pattern))?);
         }
         let (index, limits, watch) = begin(this, timeout)?;
@@ -291,7 +248,7 @@ impl Index {
 
     /// How many places `range` would give.
     fn count_range(this: &Bound<Self>, start: &str, stop: &str) -> Result<u64> {
-        let (index, query) = (OpenIndex::of(this)?, Query::range(start, stop)?);
+        let (index, query) = (Index::opened(this)?, Query::range(start, stop)?);
         Ok(this.py().detach(|| index.count_matches(&query, &Limits::new()))?)
     }
 
@@ -352,7 +309,7 @@ impl Index {
         this: &Bound<'py, Self>,
         keywords: &Bound<PyAny>,
     ) -> Result<Bound<'py, PyDict>> {
-        let (py, index, keywords) = (this.py(), OpenIndex::of(this)?, strings(Some(keywords))?);
+        let (py, index, keywords) = (this.py(), Index::opened(this)?, strings(Some(keywords))?);
         let entries = Watch::default().run(py, move || {
             let (concordance, mut ruler) = (Concordance::new(&index)?, index.ruler());
             let mut entries = Vec::new();
@@ -363,6 +320,6 @@ impl Index {
             }
             Ok(entries)
         })?;
-        Ok(pyo3::types::IntoPyDict::into_py_dict(entries, py)?)
+        Ok(entries.into_py_dict(py)?)
     }
 }

@@ -94,6 +94,7 @@ def test_correction_from_an_index_or_a_learner(tmp_path):
         assert Corrector(words, context=index).correct_text("desk lamq") == "desk lamp"
 
 
+@pytest.mark.filterwarnings("ignore:.*starting with #:patforest.InputWarning")
 def test_costs_are_learnt_saved_and_read(tmp_path):
     costs = Costs.learn([("fone", "phone"), ("foto", "photo", 3), ("graf", "graph")])
     costs.save(tmp_path / "costs")

@@ -311,7 +311,7 @@ impl Index {
     ) -> Result<Bound<'py, PyDict>> {
         let (py, index, keywords) = (this.py(), Index::opened(this)?, strings(Some(keywords))?);
         let entries = Watch::default().run(py, move || {
-            let (concordance, mut ruler) = (Concordance::new(&index)?, index.ruler());
+            let (concordance, mut ruler) = (Concordance::new(&index), index.ruler());
             let mut entries = Vec::new();
             for keyword in keywords {
                 let places = concordance.occurrences(&keyword)?.into_iter();

@@ -67,8 +67,11 @@ fn utf16_score(units: &[u16], bytes: &[u8]) -> Option<usize> {
     let line_ends = count(|unit| unit == 0x0A);
     let line_feeds = bytes.iter().filter(|&&byte| byte == b'\n').count();
     let has_lines = line_ends * 2 > line_feeds && (line_ends > 1 || units.ends_with(&[0x0A]));
-    let is_dense = controls(bytes) * 50 > units.len() && !is_mostly_utf8(bytes);
-    (alphabetic * 2 > units.len() || has_lines || is_dense).then_some(usual + alphabetic)
+    let is_dense = controls(bytes) * 50 > units.len();
+    // Only a word or two of Han is also UTF-8 by chance; more is UTF-8 that has a NUL in it.
+    let is_han =
+        if is_mostly_utf8(bytes) { has_lines && units.len() <= 8 } else { has_lines || is_dense };
+    (alphabetic * 2 > units.len() || is_han).then_some(usual + alphabetic)
 }
 
 /// Whether `unit` is in a block that everyday text draws on.

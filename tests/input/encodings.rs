@@ -110,7 +110,10 @@ fn a_start_that_is_utf8_by_chance_decides_nothing() {
 
 #[test]
 fn nul_is_a_character() {
-    for text in ["ab\0ab", "ab\0ab\n", "\0", "\0\0\0\0", "one\0two\0six\0", "山\0水\0", "a\0b"] {
+    let line = "A fox ran in the forests of the north.\0\n";
+    for text in
+        [line, "ab\0ab", "ab\0ab\n", "\0", "\0\0\0\0", "one\0two\0six\0", "山\0水\0", "a\0b"]
+    {
         assert_eq!(read(text), (text.into(), vec![]), "{text:?}");
     }
 }

@@ -37,12 +37,13 @@ pub fn tsv(out: &mut Vec<u8>, text: &str) {
     if !text.bytes().fold(false, |any, byte| any | is_special(byte)) {
         return out.extend_from_slice(text.as_bytes());
     }
-    for byte in text.bytes() {
-        match is_special(byte) {
-            true => out.extend(byte.escape_ascii()),
-            false => out.push(byte),
-        }
+    let mut rest = text.as_bytes();
+    while let Some(at) = rest.iter().position(|&byte| is_special(byte)) {
+        out.extend_from_slice(&rest[..at]);
+        out.extend(rest[at].escape_ascii());
+        rest = &rest[at + 1..];
     }
+    out.extend_from_slice(rest);
 }
 
 /// Appends `text` as a JSON string, quotes included.

@@ -24,8 +24,8 @@ pub use kind::Kind;
 pub use lock::draft_path;
 pub use output::Output;
 pub use pager::{CacheStats, Pager};
-pub use root::{FORMAT_VERSION, Root, Roots};
-pub use section::{INLINE_PAYLOAD, Section, seal};
+pub use root::{Root, Roots};
+pub use section::{Section, seal};
 pub use snapshot::{ReadOptions, Snapshot};
 pub use storage::SharedStorage;
 

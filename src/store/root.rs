@@ -17,7 +17,7 @@ use crate::error::InFile;
 use crate::{Error, ErrorKind, Result};
 
 /// The newest format that this release reads, and the one it writes.
-pub const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 1;
 
 const MAGIC: [u8; 8] = *b"\x89PATFOR\n";
 

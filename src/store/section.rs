@@ -18,7 +18,7 @@ use crate::error::InFile;
 use crate::{Error, Result};
 
 /// The bytes of a page that an inline checksum leaves free.
-pub const INLINE_PAYLOAD: usize = PAGE - 4;
+const INLINE_PAYLOAD: usize = PAGE - 4;
 
 /// A read of this many unchecked pages is a scan, and worth reading ahead.
 const SCAN_PAGES: usize = 8;

@@ -4,7 +4,7 @@
 
 use std::fs;
 
-use fm_index::{FMIndexWithLocate, Search, SearchIndex, Text};
+use fm_index::{FMIndexWithLocate, SearchIndex, Text};
 use patforest_benches::{Result, fastest, timed};
 
 /// Every fourth position is kept, as in the crate's own example.

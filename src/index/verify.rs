@@ -35,6 +35,9 @@ fn verify_documents(volume: &Volume) -> Result<()> {
         text.next(&[END])?;
         table.pass(&[END]);
         table.push(document.name());
+        if table.size() > volume.documents.section.len() {
+            return Err(volume.documents.section.damaged("the names take more room than it has"));
+        }
     }
     text.end()?;
     let mut stored = Expected::new(&volume.documents.section);

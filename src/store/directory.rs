@@ -86,7 +86,8 @@ pub fn encode(entries: &[Entry], metadata: &[u8]) -> Vec<u8> {
     pages
 }
 
-/// The entries and the metadata of the commit that `root` names. Every entry lies in the file.
+/// The entries and the metadata of the commit that `root` names. Every entry lies in the file,
+/// on pages of its own.
 pub fn read(file: &File, path: &Path, root: &Root) -> Result<(Vec<Entry>, Vec<u8>)> {
     let (start, end) = (root.directory.get(), root.length.get());
     let present = file.metadata().in_file(path)?.len();
@@ -104,15 +105,25 @@ pub fn read(file: &File, path: &Path, root: &Root) -> Result<(Vec<Entry>, Vec<u8
     if end.checked_sub(start) != Some(size as u64) {
         return Err(damaged("has the wrong size"));
     }
+    if start < 2 * PAGE as u64 || !start.is_multiple_of(PAGE as u64) {
+        return Err(damaged("does not start on a page after the root records"));
+    }
     let mut pages = vec![0; size];
     file.read_exact_at(&mut pages, start).in_file(path)?;
     if root.directory_checksum != crc32fast::hash(&pages) {
         return Err(damaged("fails its checksum"));
     }
-    match <[Entry]>::ref_from_bytes(&pages[..listed]) {
-        Ok(entries) if entries.iter().all(|entry| entry.lies_before(start)) => {
-            Ok((entries.to_vec(), pages[listed..used].to_vec()))
-        }
-        _ => Err(damaged("lists a section outside the file")),
+    let entries = <[Entry]>::ref_from_bytes(&pages[..listed]).ok();
+    let entries = entries.filter(|entries| entries.iter().all(|entry| entry.lies_before(start)));
+    match entries.ok_or_else(|| damaged("lists a section outside the file"))? {
+        entries if overlap(entries) => Err(damaged("lists sections that overlap")),
+        entries => Ok((entries.to_vec(), pages[listed..used].to_vec())),
     }
+}
+
+/// Sections that shared pages could hold far more than the file does, and cost as much to read.
+fn overlap(entries: &[Entry]) -> bool {
+    let mut spans: Vec<_> = entries.iter().map(|entry| (entry.offset(), entry.span())).collect();
+    spans.sort_unstable();
+    spans.array_windows().any(|[(offset, span), (next, _)]| offset + span > *next)
 }

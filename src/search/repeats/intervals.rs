@@ -19,6 +19,9 @@ use crate::{Error, Result};
 const AHEAD: usize = 32;
 /// The characters before each stretch of this many bytes are counted beforehand.
 const STRETCH: usize = 256;
+/// A sound order has a byte of text compared a few times for each sistring of a sample's block at
+/// most, which is well under this. A forged one could take quadratic time.
+const MOST_COMPARISONS: usize = 256;
 
 /// A repeat. The longer sorts first, and of two as long, the one whose text does.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -57,7 +60,9 @@ pub fn longest(
 
     let mut pass = Pass::new(text, points, options);
     whole.batches(|rank, positions| {
-        pass.take(rank.0, positions, &samples);
+        if !pass.take(rank.0, positions, &samples) {
+            return Err(whole.out_of_order());
+        }
         // A growing vector is at times held twice over.
         if 2 * (pass.open.len() + pass.best.len()) * size_of::<Interval>() > room {
             let limit = format_args!("{} MiB of memory; ask for fewer or longer ones", room >> 20);
@@ -82,6 +87,8 @@ struct Pass<'a> {
     differs: usize,
     /// The fewest characters, and so bytes, with which a repeat still gets in.
     least: usize,
+    /// The bytes compared so far.
+    compared: usize,
     /// The worst is on top.
     best: BinaryHeap<Interval>,
 }
@@ -102,11 +109,13 @@ impl<'a> Pass<'a> {
             previous: 0,
             differs: 0,
             least,
+            compared: 0,
             best,
         }
     }
 
-    fn take(&mut self, first_rank: usize, positions: &[u32], samples: &Samples) {
+    /// Takes the next sistrings, unless their order turns out to be unsound.
+    fn take(&mut self, first_rank: usize, positions: &[u32], samples: &Samples) -> bool {
         for (index, &position) in positions.iter().enumerate() {
             if let Some(&far) = positions.get(index + AHEAD) {
                 samples.prefetch(far);
@@ -117,7 +126,7 @@ impl<'a> Pass<'a> {
             }
             let rank = first_rank + index;
             let shared = match rank > 0 && samples.may_share(position, self.least) {
-                true => samples.shared(self.previous, position),
+                true => samples.shared(self.previous, position, &mut self.compared),
                 false => 0,
             };
             let start = self.close(rank, shared);
@@ -130,7 +139,11 @@ impl<'a> Pass<'a> {
                 }
             }
             self.previous = position;
+            if self.compared > MOST_COMPARISONS * self.text.len() {
+                return false;
+            }
         }
+        true
     }
 
     /// Ends, before `rank`, the runs that share more than `shared`; gives where the last began.
@@ -170,9 +183,10 @@ impl<'a> Pass<'a> {
     /// Whether the two differ between their starts and the points before those. The start of a
     /// document differs from everything.
     #[inline]
-    fn differ_to_the_left(&self, a: usize, b: usize) -> bool {
+    fn differ_to_the_left(&mut self, a: usize, b: usize) -> bool {
         for back in 1..=a.min(b) {
             let (a, b) = (a - back, b - back);
+            self.compared += 1;
             if self.text[a] != self.text[b] || self.text[a] == END {
                 return true;
             }

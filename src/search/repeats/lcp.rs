@@ -82,14 +82,16 @@ impl<'a> Samples<'a> {
     }
 
     /// The bytes of the whole characters that `position` shares with `previous`, sorted before it.
+    /// Those that had to be compared are added to `compared`.
     #[inline]
-    pub fn shared(&self, previous: u32, position: u32) -> usize {
+    pub fn shared(&self, previous: u32, position: u32, compared: &mut usize) -> usize {
         let (sample, position) = (self.blocks[position as usize / BLOCK], position as usize);
         let known = match sample.position as usize <= position {
             true => at_least(sample.position as usize + sample.value as usize, position),
             false => 0,
         };
         let mut length = shared(self.text, position, previous as usize, known);
+        *compared += length - known;
         while length > 0 && self.text.get(position + length).is_some_and(|&b| is_continuation(b)) {
             length -= 1;
         }

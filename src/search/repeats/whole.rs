@@ -12,7 +12,7 @@ use crate::search::limits::Meter;
 use crate::search::matches::scan::Found;
 use crate::store::mapping::scratch;
 use crate::threads::with_threads;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The most text, with the ends of its documents: what 32-bit sorting can take.
 const MAX_TEXT: usize = (2 << 30) - MAX_PATTERN;
@@ -100,6 +100,15 @@ impl Whole {
             self.positions(Ranks { start: Rank(start), end }, &mut positions)?;
             visit(Rank(start), &positions)
         })
+    }
+
+    /// The error for an order that is not that of the text.
+    pub fn out_of_order(&self) -> Error {
+        let cause = "sistrings are out of order";
+        match self {
+            Self::Segment(segment) => segment.leaves.damaged(cause),
+            Self::Sorted { .. } => Error::new(ErrorKind::Damaged, cause),
+        }
     }
 
     /// Where in `index` the `length` bytes at `position` are.

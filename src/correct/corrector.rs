@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::keys::Keys;
-use super::nearest::Search;
+use super::nearest::{Search, patience};
 use super::{Costs, Lexicon, checked_length};
 use crate::cursor::Cursor;
 use crate::index::Index;
@@ -118,8 +118,7 @@ impl Corrector {
     /// The words that `word` may stand for, best first. If it is a word itself, it comes first.
     /// The others rank by cost, with frequency if the costs weigh it, then by count, then by text.
     ///
-    /// A word of more than 256 characters is refused, and a search that would take many seconds
-    /// ends in [`ErrorKind::Stopped`](crate::ErrorKind::Stopped).
+    /// A word of more than 256 characters is refused.
     pub fn suggest(&self, word: &str, options: &CorrectOptions) -> Result<Vec<Suggestion>> {
         self.search(word, options).map(|(suggestions, _)| suggestions)
     }
@@ -157,7 +156,8 @@ impl Corrector {
             (limit, itself) => limit - itself.iter().len(),
         };
         let typed: Vec<_> = word.chars().map(Symbol::from).collect();
-        let search = Search { typed: &typed, table: &options.costs.0, max_cost, limit };
+        let patience = patience(self.size().0, typed.len());
+        let search = Search { typed: &typed, table: &options.costs.0, max_cost, limit, patience };
         let (mut suggestions, operations) = match &self.0 {
             Dictionary::Lexicon(lexicon) => search.run(&lexicon.forward, Some(&lexicon.backward)),
             Dictionary::Learner(learner) => search.run(&keys_of(learner)?, None),

@@ -38,6 +38,7 @@ mod learn;
 mod lexicon;
 mod listing;
 mod nearest;
+mod sweep;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,13 @@
 //! Finds the best words for a typed one, by searching within wider and wider bounds.
 //!
 //! A word's score is its cost plus its rarity. A round finds every word that scores within its
-//! bound, so the first round that fills the list has found the best.
+//! bound, so the first round that fills the list has found the best. If the rounds take as long as
+//! comparing with every word would, that is done instead.
 
 use std::cmp::Reverse;
 
 use super::costs::Table;
+use super::sweep::sweep;
 use super::{MAX_WORD_CHARS, Suggestion, edits};
 use crate::Result;
 use crate::trie::cost::{self, UNBOUNDED};
@@ -13,8 +15,11 @@ use crate::trie::{
     Automaton, Branches, Cost, Goal, Rates, Shortlist, Side, Symbol, Walker, class, weight,
 };
 
-/// Some seconds of work, after which a search for the best few words gives up.
-const MOST_OPERATIONS: u64 = 1 << 31;
+/// The operations of a walk that take about as long as a sweep of `words` for a query of `length`,
+/// but no fewer than take a few milliseconds.
+pub fn patience(words: u64, length: usize) -> u64 {
+    words.saturating_mul(length as u64 + 32).clamp(1 << 20, 1 << 31)
+}
 
 /// A trie whose sequences are words with counts.
 pub(crate) trait Words: Branches {
@@ -31,6 +36,8 @@ pub struct Search<'a> {
     pub max_cost: Cost,
     /// At least 1, and `usize::MAX` for all.
     pub limit: usize,
+    /// The operations after which walking gives way to a sweep.
+    pub patience: u64,
 }
 
 impl Search<'_> {
@@ -58,8 +65,7 @@ impl Search<'_> {
             usize::MAX => ceiling,
             _ => front.floor(root).max(table.step()) + table.rarities[usize::from(root.weight)],
         };
-        let mut walker =
-            Walker::new(if self.limit < usize::MAX { MOST_OPERATIONS } else { u64::MAX });
+        let (mut walker, mut sweeping) = (Walker::new(self.patience), 0);
         let list = Shortlist::new(self.limit);
         let mut best =
             Best { search: self, words: forward, side: Side::Front, bound: 0, tie: 0, list };
@@ -69,6 +75,12 @@ impl Search<'_> {
             if let Some((words, automaton)) = &back {
                 (best.words, best.side) = (words, Side::Back);
                 walker.walk(*words, automaton, &mut best)?;
+            }
+            if walker.is_spent() {
+                (best.words, best.side) = (forward, Side::Whole);
+                best.bound = best.list.to_beat().map_or(ceiling, |&(worst, _)| worst);
+                sweeping = sweep(forward, typed.len(), &edits, &mut best)?;
+                break;
             }
             if best.list.is_full() {
                 break;
@@ -82,7 +94,7 @@ impl Search<'_> {
             });
         // Making an automaton weighs each edit about four times.
         let preparing = 4 * edits.len() * (1 + usize::from(back.is_some()));
-        Ok((suggestions.collect(), walker.operations() + preparing as u64))
+        Ok((suggestions.collect(), walker.operations() + sweeping + preparing as u64))
     }
 }
 

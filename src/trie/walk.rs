@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::column::{Cell, Column};
 use super::{Automaton, Cost, Outline, Span, Symbol, class};
-use crate::{Error, ErrorKind, Result};
+use crate::Result;
 
 /// Anything that can be walked as a trie.
 pub trait Branches {
@@ -71,7 +71,7 @@ pub struct Walker<Node> {
 }
 
 impl<Node> Walker<Node> {
-    /// A walker that stops with an error after `most_operations` in all its walks.
+    /// A walker that gives up after `most_operations` in all its walks.
     pub fn new(most_operations: u64) -> Self {
         Self {
             most_operations,
@@ -91,8 +91,13 @@ impl<Node> Walker<Node> {
         self.column.operations
     }
 
-    /// Gives `goal` every sequence of `trie` that `automaton` reads within budget. After an error
-    /// the walker is of no more use.
+    /// Whether it is out of operations, so that a walk may have missed sequences.
+    pub fn is_spent(&self) -> bool {
+        self.operations() > self.most_operations
+    }
+
+    /// Gives `goal` every sequence of `trie` that `automaton` reads within budget, unless the walker
+    /// [is spent](Self::is_spent) first. After an error it is of no more use.
     pub fn walk(
         &mut self,
         trie: &impl Branches<Node = Node>,
@@ -110,10 +115,9 @@ impl<Node> Walker<Node> {
             self.stack.push(Pending { node: root, symbol: 0, depth: 0, cells, release: 0, least });
         }
         while let Some(prefix) = self.stack.pop() {
-            if self.operations() > self.most_operations {
-                let cause =
-                    "the query is too far from everything to finish; give a lower maximum cost";
-                return Err(Error::new(ErrorKind::Stopped, cause));
+            if self.is_spent() {
+                self.stack.clear();
+                break;
             }
             let outline = trie.outline(&prefix.node);
             let Some(budget) = goal.budget(outline.weight).filter(|&most| prefix.least <= most)

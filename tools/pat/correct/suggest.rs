@@ -99,9 +99,7 @@ impl Correct {
             let name = lines.name().to_owned();
             while let Some(line) = lines.next_line()? {
                 match corrector.suggest(line.text, options) {
-                    Err(error)
-                        if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::Stopped) =>
-                    {
+                    Err(error) if error.kind() == ErrorKind::TooLarge => {
                         return Err(format!("{name}: line {}: {error}", line.number).into());
                     }
                     found => self.print(&mut printer, line.text, &found?)?,

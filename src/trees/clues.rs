@@ -12,8 +12,9 @@ use zerocopy::little_endian::U32;
 
 use super::Treebank;
 use super::query::Query;
+use super::tally::Tally;
 use crate::Result;
-use crate::trie::{Automaton, Branches, Cost, Outline, Prefix, Span, Symbol, Trie};
+use crate::trie::{Branches, Cost, Outline, Prefix, Span, Symbol, Trie};
 
 /// The steps whose postings list `sequence`: each distinct leaf, and each distinct stem.
 pub fn posted(sequence: &[Symbol], stem_of: impl Fn(Symbol) -> u32) -> impl Iterator<Item = u32> {
@@ -37,6 +38,8 @@ struct Clue {
     step: u32,
     postings: Range<usize>,
     penalty: Cost,
+    /// How many leaves of the query have this path; none has a stem.
+    leaves: u32,
 }
 
 /// The rare paths and stems of a query, rarest first.
@@ -48,21 +51,24 @@ impl Clues {
         let rare = (bank.trie.sequences() as usize / 32).max(8);
         let unmatched = query.prices.label.min(query.prices.structure);
         let mut clues = Vec::with_capacity(2 * query.placed.len());
-        let mut add = |step: Option<u32>, penalty| {
+        let mut add = |step: Option<u32>, penalty, leaves: usize| {
             let Range { start, end } = step.map_or(Ok(0..0), |step| bank.paths.postings(step))?;
             let clue = Clue {
                 step: step.unwrap_or(u32::MAX),
                 postings: start as usize..end as usize,
                 penalty,
+                leaves: step.map_or(0, |_| leaves as u32),
             };
             clues.extend((clue.postings.len() <= rare).then_some(clue));
             Ok(())
         };
         for kin in query.placed.chunk_by(|a, b| a.stem == b.stem) {
             let mut paths = kin.chunk_by(|a, b| a.path == b.path);
-            paths.try_for_each(|same| add(same[0].path, same.len() as Cost * unmatched))?;
+            paths.try_for_each(|same| {
+                add(same[0].path, same.len() as Cost * unmatched, same.len())
+            })?;
             // A tree without the stem lacks its paths too, whose penalties are counted already.
-            add(Some(kin[0].stem), kin.len() as Cost * (query.prices.structure - unmatched))?;
+            add(Some(kin[0].stem), kin.len() as Cost * (query.prices.structure - unmatched), 0)?;
         }
         clues.sort_unstable_by_key(|clue| clue.postings.len());
         Ok(Self(clues))
@@ -86,19 +92,16 @@ impl Clues {
     }
 
     /// The ranks, in order, that have a clue and whose outlines allow a match within `budget`.
-    pub fn suspects(
-        &self,
-        bank: &Treebank,
-        automaton: &Automaton,
-        budget: Cost,
-    ) -> Result<Vec<u32>> {
-        let mut suspects = Vec::with_capacity(32);
+    pub fn suspects(&self, bank: &Treebank, query: &Query, budget: Cost) -> Result<Vec<u32>> {
+        let (mut suspects, mut tally) = (Vec::with_capacity(32), Tally::of(query, budget));
         for clue in &self.0[..self.enough(budget).unwrap_or(self.0.len())] {
             for rank in bank.postings.records::<U32>(clue.postings.clone())? {
-                if automaton.floor(*bank.outlines.record(rank.get() as usize)?) <= budget {
+                if tally.allows(*bank.outlines.record(rank.get() as usize)?) {
                     suspects.push(rank.get());
                 }
             }
+            // A tree that has this clue has been weighed, so the others can be taken to lack it.
+            tally.rule_out(clue.step, clue.leaves);
         }
         suspects.sort_unstable();
         suspects.dedup();

@@ -84,6 +84,14 @@ pub(super) fn between(
     Ok(edits)
 }
 
+/// The cost, beyond the fixed cost, of turning `query` into `stored`, if it is within `budget`.
+pub(super) fn distance(query: &Query, stored: &[Symbol], budget: Cost) -> Result<Option<Cost>> {
+    if query.placed.len().abs_diff(stored.len()) as u64 > band(budget, query.prices.structure) {
+        return Ok(None);
+    }
+    Ok(Some(Table::fill(query, stored, budget)?.cost).filter(|&cost| cost <= budget))
+}
+
 /// The last step of a cheapest alignment of each two prefixes near the diagonal: `None` where the
 /// leaves are the same.
 struct Table {
@@ -91,6 +99,8 @@ struct Table {
     band: usize,
     width: usize,
     stored: usize,
+    /// Of the cheapest whole alignment.
+    cost: Cost,
 }
 
 impl Table {
@@ -101,8 +111,13 @@ impl Table {
         let band = band.max(rows.abs_diff(stored.len())).max(1);
         let width = (2 * band).min(stored.len()) + 1;
         check_cells((rows * width / 2) as u64)?;
-        let mut table =
-            Self { ops: vec![None; (rows + 1) * width], band, width, stored: stored.len() };
+        let mut table = Self {
+            ops: vec![None; (rows + 1) * width],
+            band,
+            width,
+            stored: stored.len(),
+            cost: 0,
+        };
         let (mut above, mut row) =
             (vec![UNBOUNDED; stored.len() + 1], vec![UNBOUNDED; stored.len() + 1]);
         for i in 0..=rows {
@@ -123,6 +138,7 @@ impl Table {
             }
             std::mem::swap(&mut above, &mut row);
         }
+        table.cost = above[stored.len()];
         Ok(table)
     }
 

@@ -34,6 +34,7 @@ mod overlay;
 mod parse;
 mod paths;
 mod query;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -5,6 +5,7 @@
 //! and the paths that a leaf can be relabelled to are one span.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::MAX_DEPTH;
@@ -34,15 +35,18 @@ impl Paths {
     }
 
     /// The leaves right under `stem`.
+    #[inline]
     pub fn leaves(&self, stem: u32) -> Result<Range<u32>> {
         self.record(stem).map(|record| record.leaves.get()..record.branches.get())
     }
 
+    #[inline]
     pub fn branches(&self, stem: u32) -> Result<Range<u32>> {
         Ok(self.record(stem)?.branches.get()..self.record(stem.saturating_add(1))?.leaves.get())
     }
 
     /// Where the postings of `step` are.
+    #[inline]
     pub fn postings(&self, step: u32) -> Result<Range<u64>> {
         Ok(self.record(step)?.postings.get()..self.record(step.saturating_add(1))?.postings.get())
     }
@@ -51,18 +55,21 @@ impl Paths {
     pub fn find(&self, parent: u32, step: Step) -> Result<Option<u32>> {
         let siblings =
             if step.ordinal == 0 { self.leaves(parent)? } else { self.branches(parent)? };
-        let (mut start, mut end) = (siblings.start, siblings.end);
-        while start < end {
-            let middle = start.midpoint(end);
+        let (mut start, mut count) = (siblings.start, siblings.len() as u32);
+        let wanted = step.label.as_bytes();
+        while count > 0 {
+            let middle = start + count / 2;
             let (label, ordinal) = self.key(middle)?;
             // Most labels differ in their first byte, which saves comparing them whole.
-            let wanted = step.label.as_bytes();
-            let order = label.first().cmp(&wanted.first()).then_with(|| label.cmp(wanted));
-            match order.then(ordinal.cmp(&step.ordinal)) {
-                Ordering::Less => start = middle + 1,
-                Ordering::Equal => return Ok(Some(middle)),
-                Ordering::Greater => end = middle,
-            }
+            let is_before = match (label.first(), wanted.first()) {
+                (Some(first), Some(other)) if first != other => first < other,
+                _ => match label.iter().cmp(wanted).then(ordinal.cmp(&step.ordinal)) {
+                    Ordering::Equal => return Ok(Some(middle)),
+                    order => order.is_lt(),
+                },
+            };
+            start = select_unpredictable(is_before, middle + 1, start);
+            count = (count - u32::from(is_before)) / 2;
         }
         Ok(None)
     }

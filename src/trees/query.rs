@@ -62,6 +62,14 @@ impl<'a> Query<'a> {
         self.strays.len() as Cost * self.prices.structure
     }
 
+    /// The least that a tree of up to `most_leaves` can cost beyond that.
+    pub fn floor(&self, most_leaves: usize) -> Cost {
+        let Prices { label, structure } = self.prices;
+        let removed = self.placed.len().saturating_sub(most_leaves);
+        let unknown = self.placed.iter().filter(|leaf| leaf.path.is_none()).count();
+        removed as Cost * structure + unknown.saturating_sub(removed) as Cost * label.min(structure)
+    }
+
     /// For the placed leaves, against trees that have none of the `absent` steps, which are sorted.
     pub fn automaton(&self, absent: &[u32]) -> Automaton {
         let may_have = |step: &u32| absent.binary_search(step).is_err();

@@ -95,7 +95,8 @@ pub struct Automaton {
 
 impl Automaton {
     /// For a query whose symbols have `classes`, with 0 for one that no sequence has. No edit may go
-    /// backwards, or stay and read nothing.
+    /// backwards, or stay and read nothing. A symbol with a class has a match, and no edit takes in
+    /// both such a symbol and one without.
     pub fn new(classes: &[u32], edits: &[Edit], rates: Rates, side: Side) -> Self {
         let length = classes.len();
         let links = edits.iter().map(|edit| edit.reads.len().saturating_sub(1)).sum::<usize>();
@@ -253,7 +254,7 @@ impl Automaton {
     #[inline]
     pub(super) fn still_to_pay(&self, state: u32, outline: Outline) -> Cost {
         let State { length, classes, reserve, unread, .. } = self.states[state as usize];
-        let least = reserve.max(self.rates.least(length, classes, outline));
+        let least = self.rates.least(length, classes, reserve, outline);
         match self.saving {
             Some(saving) if outline.longest < u8::MAX => {
                 least.max(unread.saturating_sub(saving.saturating_mul(outline.longest.into())))

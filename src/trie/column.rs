@@ -39,7 +39,7 @@ impl Column {
 
     /// Follows the arcs that read nothing, and appends the cells from which a sequence within
     /// `outline` may be reached within `budget`. Returns the least that one could cost.
-    #[inline]
+    #[inline(always)]
     pub fn settle(
         &mut self,
         automaton: &Automaton,

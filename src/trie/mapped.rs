@@ -105,20 +105,37 @@ impl Trie {
         if start >= end {
             return Err(self.broken());
         }
-        let after = partition(start + 1..end, |node| Ok(self.record(node)?.rank.get() <= rank))?;
+        let after = self.partition(start + 1..end, |record| record.rank.get() <= rank)?;
         self.child(parent, after - 1)
     }
 
-    /// The numbers of the children of `parent` whose symbols are in `span`.
-    fn within(&self, parent: &Prefix, span: Span) -> Result<Range<u32>> {
+    /// Appends those of the many children of `parent` whose symbols are in `span`.
+    fn push_within(
+        &self,
+        parent: &Prefix,
+        span: Span,
+        out: &mut Vec<(Symbol, Prefix)>,
+    ) -> Result<()> {
         let start = self.first_from(parent.children.clone(), span.first)?;
         let most = start.saturating_add(span.last - span.first).saturating_add(1);
-        let rest = start..parent.children.end.min(most);
-        Ok(start..partition(rest, |node| Ok(self.record(node)?.symbol.get() <= span.last))?)
+        let end = parent.children.end.min(most);
+        for first in (start..end).step_by(SCANNED) {
+            let nodes = first..end.min(first.saturating_add(SCANNED as u32));
+            for (node, [record, next]) in nodes.clone().zip(self.records(nodes)?.array_windows()) {
+                if record.symbol.get() > span.last {
+                    return Ok(());
+                }
+                // Under so wide a node, the children's own children lie far apart.
+                self.section
+                    .prefetch((record.first_child.get() as usize).saturating_mul(RECORD_BYTES));
+                self.push(self.decode(parent, node, record, next)?, out)?;
+            }
+        }
+        Ok(())
     }
 
     /// Appends a child to its elder siblings in `out`.
-    #[inline]
+    #[inline(always)]
     pub fn push(&self, child: (Symbol, Prefix), out: &mut Vec<(Symbol, Prefix)>) -> Result<()> {
         if out.last().is_some_and(|(_, elder)| elder.ranks.end > child.1.ranks.start) {
             return Err(self.broken());
@@ -133,7 +150,7 @@ impl Trie {
         self.decode(parent, node, &pair[0], &pair[1])
     }
 
-    #[inline]
+    #[inline(always)]
     fn decode(
         &self,
         parent: &Prefix,
@@ -154,17 +171,40 @@ impl Trie {
         Ok((record.symbol.get(), prefix))
     }
 
-    fn first_from(&self, nodes: Range<u32>, symbol: Symbol) -> Result<u32> {
-        partition(nodes, |node| Ok(self.record(node)?.symbol.get() < symbol))
+    #[inline]
+    fn first_from(&self, mut nodes: Range<u32>, symbol: Symbol) -> Result<u32> {
+        if nodes.len() > SCANNED {
+            // Symbols rise by one at least, so a low one is near the start.
+            let rise = symbol.saturating_sub(self.record(nodes.start)?.symbol.get());
+            nodes.end = nodes.end.min(nodes.start.saturating_add(rise));
+        }
+        self.partition(nodes, |record| record.symbol.get() < symbol)
     }
 
+    /// The first of `nodes` for which `is_before` fails. Only the last few are read all together.
     #[inline]
+    fn partition(&self, mut nodes: Range<u32>, is_before: impl Fn(&Record) -> bool) -> Result<u32> {
+        while nodes.len() > SCANNED {
+            let middle = nodes.start.midpoint(nodes.end);
+            match is_before(self.record(middle)?) {
+                true => nodes.start = middle + 1,
+                false => nodes.end = middle,
+            }
+        }
+        if nodes.is_empty() {
+            return Ok(nodes.start);
+        }
+        let records = self.section.records(nodes.start as usize..nodes.end as usize)?;
+        Ok(nodes.start + records.partition_point(is_before) as u32)
+    }
+
+    #[inline(always)]
     fn record(&self, node: u32) -> Result<&Record> {
         self.section.record(node as usize)
     }
 
     /// The records of `nodes` and of the node after them, which says where their children end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn records(&self, nodes: Range<u32>) -> Result<&[Record]> {
         self.section.records(nodes.start as usize..nodes.end as usize + 1)
     }
@@ -199,10 +239,7 @@ impl Branches for Trie {
         out: &mut Vec<(Symbol, Prefix)>,
     ) -> Result<()> {
         if parent.children.len() > SCANNED {
-            return wanted.iter().try_for_each(|&span| {
-                self.within(parent, span)?
-                    .try_for_each(|node| self.push(self.child(parent, node)?, out))
-            });
+            return wanted.iter().try_for_each(|&span| self.push_within(parent, span, out));
         }
         let Some(first) = wanted.first().map(|span| span.first) else { return Ok(()) };
         let records = self.records(parent.children.clone())?;
@@ -226,16 +263,4 @@ impl Branches for Trie {
         }
         Ok(())
     }
-}
-
-/// The first number of `range` for which `is_before` fails: a binary search that may meet damage.
-fn partition(mut range: Range<u32>, mut is_before: impl FnMut(u32) -> Result<bool>) -> Result<u32> {
-    while !range.is_empty() {
-        let middle = range.start.midpoint(range.end);
-        match is_before(middle)? {
-            true => range.start = middle + 1,
-            false => range.end = middle,
-        }
-    }
-    Ok(range.start)
 }

@@ -39,9 +39,10 @@ impl Rates {
         Self { longer, shorter, lost }
     }
 
-    /// The least that it costs to turn `length` symbols of `classes` into a sequence of `outline`.
+    /// The least that it costs to turn `length` symbols of `classes` into a sequence of `outline`,
+    /// where `reserve` is due for the symbols that have no class.
     #[inline]
-    pub(super) fn least(self, length: u32, classes: u32, outline: Outline) -> Cost {
+    pub(super) fn least(self, length: u32, classes: u32, reserve: Cost, outline: Outline) -> Cost {
         let longer = u32::from(outline.shortest).saturating_sub(length);
         let shorter = match outline.longest {
             u8::MAX => 0,
@@ -49,6 +50,6 @@ impl Rates {
         };
         let lost = (classes & !outline.classes.get()).count_ones();
         (Cost::from(longer) * self.longer + Cost::from(shorter) * self.shorter)
-            .max(Cost::from(lost) * self.lost)
+            .max(Cost::from(lost) * self.lost + reserve)
     }
 }

@@ -77,10 +77,12 @@ fn compare(name: &str, trees: usize, make: impl Fn(&mut Rng, usize) -> Node) -> 
         let sequences: Vec<_> = nodes.iter().map(|node| scan.sequence(node)).collect();
         let options = SimilarOptions::new().max_cost(threshold.into());
         let (mut expected, mut found) = (Vec::new(), Vec::new());
-        let banded = fastest(2, || {
+        // A pass over a large treebank is long enough to be steady.
+        let passes = if trees <= 50_000 { 10 } else { 2 };
+        let banded = fastest(passes, || {
             Ok(Vec::from_iter(sequences.iter().map(|query| scan.within::<false>(query, threshold))))
         })?;
-        let stopping = fastest(2, || {
+        let stopping = fastest(passes, || {
             expected =
                 sequences.iter().map(|query| scan.within::<true>(query, threshold)).collect();
             Ok(())

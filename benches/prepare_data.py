@@ -27,7 +27,9 @@ def poems(package: Path, out: Path) -> None:
     """One poem a line."""
     with out.open("w", encoding="utf-8") as lines:
         for path in sorted(package.rglob("*.json")):
-            lines.writelines(f"{poem}\n" for poem in poems_in(json.loads(path.read_bytes())) if poem)
+            lines.writelines(
+                f"{poem}\n" for poem in poems_in(json.loads(path.read_bytes())) if poem
+            )
 
 
 def untag(tagged: Path, out: Path) -> None:

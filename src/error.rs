@@ -10,7 +10,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The operating system refused; [`Error::io_error`] has its reason.
+    /// The operating system refused; [`Error::io_error`] has its reason, if a file was involved.
     Io,
     /// The file is not a patforest file, or not the kind that the call needs.
     WrongKind,

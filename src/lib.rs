@@ -12,7 +12,7 @@
 //!
 //! Readers are cheap to clone, and are shared among threads as they are. A writer's work becomes
 //! visible all at once, when it commits or finishes. Every call that can fail gives the one
-//! [`Error`].
+//! [`Error`]. A `limit` is the most results to give: 0 gives none, and `usize::MAX` all.
 //!
 //! # Counting and finding
 //!
@@ -105,6 +105,7 @@ mod store;
 mod text;
 mod threads;
 mod trie;
+mod wildcard;
 
 pub use correct::{Lexicon, LexiconWriter};
 pub use error::{Error, ErrorKind, Result};

@@ -1,4 +1,4 @@
-//! What a character and a word are, decided once for every part of the library.
+//! What a character is, which ones make words, and where a word may start.
 
 use unicode_normalization::char::is_combining_mark;
 
@@ -87,6 +87,12 @@ mod tests {
             assert_eq!((first_char(broken), last_char(broken)), (None, None));
         }
         assert_eq!(last_char(b"a\x80"), None);
+    }
+
+    /// Word points are in files, so a new version is a change of format: see `format.md`.
+    #[test]
+    fn word_characters_are_those_of_unicode_17() {
+        assert_eq!([char::UNICODE_VERSION.0, unicode_normalization::UNICODE_VERSION.0], [17; 2]);
     }
 
     #[test]

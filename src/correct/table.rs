@@ -3,7 +3,6 @@
 use std::fmt::{self, Write as _};
 use std::fs::File;
 use std::io::{Read, Write as _};
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -38,22 +37,11 @@ impl Costs {
         if replaces && !is_saved_table(path).in_file(path)? {
             return exists("it exists and is not a cost table, so it is never replaced");
         } else if replaces && !overwrite {
-            return exists("it exists already; replace it with --force (the `overwrite` option)");
+            return exists(
+                "it exists already; to replace it, pass --force, or `overwrite` in a program",
+            );
         }
-        self.publish(path, replaces).in_file(path)
-    }
-
-    fn publish(&self, path: &Path, replaces: bool) -> std::io::Result<()> {
-        let target = if replaces { path.canonicalize()? } else { std::path::absolute(path)? };
-        let folder = target.parent().unwrap_or(&target);
-        let mode = if replaces { target.metadata()?.permissions().mode() } else { 0o666 };
-        let mut draft = tempfile::Builder::new()
-            .permissions(PermissionsExt::from_mode(mode))
-            .tempfile_in(folder)?;
-        draft.write_all(self.to_string().as_bytes())?;
-        draft.as_file().sync_data()?;
-        if replaces { draft.persist(&target) } else { draft.persist_noclobber(&target) }?;
-        File::open(folder)?.sync_all()
+        crate::store::write_plain(path, self.to_string().as_bytes(), replaces)
     }
 
     fn with_row(mut self, fields: &[impl AsRef<str>], number: f64) -> Result<Self> {

@@ -23,8 +23,10 @@ pub fn words(text: &str) -> impl Iterator<Item = Range<usize>> {
         })
 }
 
+/// Whether `chunk` names a site, a mailbox or a file.
 fn is_address(chunk: &str) -> bool {
-    chunk.contains("://") || chunk.contains("www.") || chunk.contains('@')
+    let has_extension = |bytes: &[u8]| matches!(bytes, [stem, b'.', first] if stem.is_ascii_alphanumeric() && first.is_ascii_lowercase());
+    chunk.contains("://") || chunk.contains('@') || chunk.as_bytes().windows(3).any(has_extension)
 }
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -112,7 +112,7 @@ impl Learner {
     /// # let folder = tempfile::tempdir()?;
     /// # let path = folder.path().join("stream.pat");
     /// let mut writer = LearnerWriter::create_with(&path, &LearnerOptions::new().capacity(100))?;
-    /// writer.learn("青柠好\n青柠酸\n青柠贵")?;
+    /// writer.add_text("青柠好\n青柠酸\n青柠贵")?;
     /// writer.commit()?;
     /// let found = Learner::open(&path)?.keywords(&KeywordOptions::new())?;
     /// assert_eq!((found[0].text.as_str(), found[0].count), ("青柠", 3));

@@ -7,10 +7,13 @@ use super::memory::Budget;
 use super::plan::{Plan, Step};
 use super::staged::Staged;
 use super::volume_writer::VolumeWriter;
-use crate::Result;
 use crate::forest::{Forest, Planting, Points, Volume, stretches};
 use crate::progress::Reporter;
 use crate::store::{Checksums, Entry, Output, Pager, Section};
+use crate::{Error, Result};
+
+/// Each is a map in a reader and another in a writer, and Linux allows a process 65,530.
+const MAX_SECTIONS: usize = 30_000;
 
 /// One commit in the making.
 pub struct Commit<'a> {
@@ -117,6 +120,13 @@ impl Commit<'_> {
         documents: usize,
     ) -> Result<()> {
         let stretches = stretches(source, self.budget.segment)?;
+        if self.manifest.sections() + 2 * stretches.len() > MAX_SECTIONS {
+            let limit =
+                format_args!("{} a file; raise --memory, or use several files", MAX_SECTIONS / 2);
+            return Err(
+                Error::too_large("the number of segments", limit).in_file(self.output.path())
+            );
+        }
         self.manifest.forest(text, table, documents, stretches.len());
         for stretch in stretches {
             self.report();

@@ -124,6 +124,11 @@ impl ManifestWriter {
         self.entries.extend([leaves, top]);
     }
 
+    /// How many sections are listed so far.
+    pub fn sections(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn commit(self, output: &mut Output, points: Points) -> Result<()> {
         let header = Header { points: (points as u32).into(), forests: self.forests.into() };
         output.commit(&self.entries, &[header.as_bytes(), &self.records].concat())

@@ -12,8 +12,8 @@ use super::plan::Plan;
 use super::reader::no_such_document;
 use super::staged::{Staged, doom_namesakes};
 use super::volume_writer::VolumeWriter;
-use crate::forest::MAX_NAME;
-use crate::store::{Output, Pager, Snapshot};
+use crate::forest::{MAX_NAME, Points};
+use crate::store::{Output, Pager};
 use crate::threads::with_threads;
 use crate::{Error, Kind, Result};
 
@@ -95,7 +95,7 @@ impl IndexWriter {
     pub fn open_with(path: impl AsRef<Path>, options: &IndexOptions) -> Result<Self> {
         let (output, _) = Output::open(path.as_ref(), Kind::Index, None, &options.storage)?;
         let mut writer = Self::new(output, options);
-        writer.load(&writer.output.snapshot(&writer.pager)?)?;
+        (writer.options.points, writer.volumes) = load(&writer.output, &writer.pager)?;
         Ok(writer)
     }
 
@@ -114,13 +114,6 @@ impl IndexWriter {
             changes,
             buffer: Vec::new(),
         }
-    }
-
-    fn load(&mut self, snapshot: &Snapshot) -> Result<()> {
-        let (points, volumes) = manifest::read(snapshot)?;
-        self.options.points = points;
-        self.volumes = volumes.into_iter().map(Staged::new).collect();
-        Ok(())
     }
 
     /// Adds a document after all others. One that has the same name is removed.
@@ -150,7 +143,7 @@ impl IndexWriter {
     /// Removes the document called `name`. If there is none, the error is of the kind
     /// [`NotFound`](crate::ErrorKind::NotFound) and the writer can go on.
     pub fn remove(&mut self, name: &str) -> Result<()> {
-        let mut found = self.open.doom(name);
+        let mut found = self.output.attempt(|_| Ok(self.open.doom(name)))?;
         for staged in &mut self.volumes {
             for document in staged.volume.documents.named(name)? {
                 found |= staged.doom(document)?;
@@ -174,7 +167,7 @@ impl IndexWriter {
 
     fn commit_by(&mut self, plan: impl FnOnce(&[Staged], u64) -> Result<Plan>) -> Result<Changes> {
         let Self { output, options, budget, pager, volumes, open, changes, .. } = self;
-        let snapshot = output.attempt(|output| {
+        output.attempt(|output| {
             volumes.extend(open.close(output)?);
             let namesakes = doom_namesakes(volumes)?;
             (changes.replaced, changes.duplicates) = (namesakes.committed, namesakes.new);
@@ -193,11 +186,17 @@ impl IndexWriter {
                 done: 0,
             };
             with_threads(threads, || commit.run(volumes))?;
-            output.snapshot(pager)
+            *volumes = load(output, pager)?.1;
+            Ok(())
         })?;
-        self.load(&snapshot)?;
         Ok(std::mem::take(&mut self.changes))
     }
+}
+
+/// The last commit of `output`.
+fn load(output: &Output, pager: &Arc<Pager>) -> Result<(Points, Vec<Staged>)> {
+    let (points, volumes) = manifest::read(&output.snapshot(pager)?)?;
+    Ok((points, volumes.into_iter().map(Staged::new).collect()))
 }
 
 fn check_name(name: &str) -> Result<()> {

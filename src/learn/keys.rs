@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use regex_automata::meta::Regex;
 
 use crate::cursor::Cursor;
-use crate::search::wildcard;
+use crate::wildcard;
 use crate::{Error, Result};
 
 /// A key of a learner, or a word of a lexicon.

@@ -209,9 +209,9 @@ fn check_room(settings: &Settings, folder: &Path) -> io::Result<()> {
         Ok(free) if free < needed => Err(io::Error::new(
             io::ErrorKind::StorageFull,
             format!(
-                "this learner needs {} MiB of disk to work in, and {} MiB are free",
-                needed.div_ceil(1 << 20),
-                free >> 20
+                "this learner needs {} KiB of disk to work in, and {} KiB are free",
+                needed.div_ceil(1 << 10),
+                free >> 10
             ),
         )),
         _ => Ok(()),

@@ -11,7 +11,7 @@
 //! # let path = folder.path().join("pairs.pat");
 //! let options = LearnerOptions::new().capacity(1000).key_kind(KeyKind::Words(2));
 //! let mut writer = LearnerWriter::create_with(&path, &options)?;
-//! writer.learn("the red fox met the red hen")?;
+//! writer.add_text("the red fox met the red hen")?;
 //! writer.commit()?;
 //!
 //! let learner = Learner::open(&path)?;

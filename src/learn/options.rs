@@ -76,7 +76,7 @@ impl LearnerOptions {
         Self { room: Some(Room::Bytes(bytes)), ..self }
     }
 
-    /// Sets how [`learn`](super::LearnerWriter::learn) cuts text into keys.
+    /// Sets how [`add_text`](super::LearnerWriter::add_text) cuts text into keys.
     #[must_use]
     pub fn key_kind(self, kind: KeyKind) -> Self {
         Self { key_kind: Some(kind), ..self }

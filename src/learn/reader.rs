@@ -20,7 +20,7 @@ use crate::{CacheStats, Kind, ReadOptions, Result};
 /// # let folder = tempfile::tempdir()?;
 /// # let path = folder.path().join("stream.pat");
 /// let mut writer = LearnerWriter::create_with(&path, &LearnerOptions::new().capacity(100))?;
-/// writer.learn("山水，山色。")?;
+/// writer.add_text("山水，山色。")?;
 /// writer.commit()?;
 ///
 /// let learner = Learner::open(&path)?;

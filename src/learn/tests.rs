@@ -33,7 +33,7 @@ fn a_learner_is_its_last_commit_or_the_new_one() {
                 false => LearnerWriter::open_with(&path, &options(storage))?,
             };
             let mut rng = fastrand::Rng::with_seed(seed);
-            writer.learn(&String::from_iter((0..200).map(|_| rng.char('a'..='f'))))?;
+            writer.add_text(&String::from_iter((0..200).map(|_| rng.char('a'..='f'))))?;
             writer.commit()
         };
         survives_faults(&path, commit, read, reopen);
@@ -66,7 +66,11 @@ fn read_in_every_way(path: &Path) -> Result<()> {
     let _ = (inspector.describe(), inspector.slots(0..99), inspector.graph("", usize::MAX));
     let _ = (inspector.page(2), learner.keys(&KeyQuery::new()), model.score("ab a山 ba"));
     for (left, words) in [(false, false), (false, true), (true, false), (true, true)] {
-        let _ = model.next("a", &NextOptions::new().left(left).words(words));
+        let _ = model.next(
+            "a",
+            &NextOptions::new().left(left).words(words),
+            &crate::search::Limits::new(),
+        );
     }
     Ok(())
 }
@@ -78,7 +82,7 @@ fn with_sound_checksums_damage_is_refused_or_harmless() {
     options.storage = unsynced();
     let new = options.clone().capacity(12).key_bytes(8);
     let mut writer = LearnerWriter::create_with(&path, &new).unwrap();
-    writer.learn("ab a山 ba a aa😀 b").and_then(|()| writer.commit()).unwrap();
+    writer.add_text("ab a山 ba a aa😀 b").and_then(|()| writer.commit()).unwrap();
     drop(writer);
     let (sound, mut rng) = (Snapshot::open_any(&path, None).unwrap(), fastrand::Rng::with_seed(3));
     let mut refused = 0;
@@ -91,7 +95,7 @@ fn with_sound_checksums_damage_is_refused_or_harmless() {
             continue;
         };
         // What a writer accepts, it keeps sound.
-        let _ = (writer.forget("a aa😀"), writer.learn("ba山 ab bb a😀a ab a"));
+        let _ = (writer.forget("a aa😀"), writer.add_text("ba山 ab bb a😀a ab a"));
         writer.commit().unwrap();
         Learner::open(&path).unwrap().verify().unwrap();
     }

@@ -71,7 +71,7 @@ impl LearnerWriter {
     }
 
     /// Cuts `text` into keys as the learner's [`KeyKind`] says, and adds each.
-    pub fn learn(&mut self, text: &str) -> Result<()> {
+    pub fn add_text(&mut self, text: &str) -> Result<()> {
         match self.settings().key_kind {
             KeyKind::Sistrings => self.add_all(cutting::sistrings(text)),
             KeyKind::Lines => self.add_all(cutting::lines(text)),

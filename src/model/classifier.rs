@@ -14,7 +14,7 @@ use crate::{Error, Result};
 /// for (name, examples) in [("en", "the weather is fine"), ("de", "das Wetter ist schön")] {
 ///     let path = folder.path().join(name);
 ///     let mut writer = LearnerWriter::create_with(&path, &LearnerOptions::new().capacity(100))?;
-///     writer.learn(examples)?;
+///     writer.add_text(examples)?;
 ///     writer.commit()?;
 ///     classes.push((name, Learner::open(&path)?));
 /// }

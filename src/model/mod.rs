@@ -6,23 +6,24 @@
 //! ```
 //! use patforest::learn::{Learner, LearnerOptions, LearnerWriter};
 //! use patforest::model::{Model, NextOptions};
+//! use patforest::search::Limits;
 //!
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("stream.pat");
 //! let mut writer = LearnerWriter::create_with(&path, &LearnerOptions::new().capacity(1000))?;
-//! writer.learn("the cat sat. the cat ran. the dog sat.")?;
+//! writer.add_text("the cat sat. the cat ran. the dog sat.")?;
 //! writer.commit()?;
 //!
 //! let model = Model::new(Learner::open(&path)?);
-//! let next = model.next("we saw the", &NextOptions::new().words(true))?;
+//! let next = model.next("we saw the", &NextOptions::new().words(true), &Limits::new())?;
 //! assert_eq!((next[0].text.as_str(), next[0].count), ("cat", 2));
 //! assert_eq!(next[0].context, "the");
 //! assert!(model.score("the cat sat.")? < model.score("tas tac eht.")?);
 //!
 //! // The model follows the learner.
-//! writer.learn("the dog ran. the dog dug.")?;
+//! writer.add_text("the dog ran. the dog dug.")?;
 //! writer.commit()?;
-//! let next = model.refresh()?.next("the", &NextOptions::new().words(true))?;
+//! let next = model.refresh()?.next("the", &NextOptions::new().words(true), &Limits::new())?;
 //! assert_eq!(next[0].text, "dog");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -20,7 +20,6 @@ pub struct NextOptions {
     unit: Unit,
     min_context: usize,
     limit: Option<usize>,
-    limits: Limits,
 }
 
 impl NextOptions {
@@ -53,12 +52,6 @@ impl NextOptions {
     pub fn limit(self, predictions: usize) -> Self {
         Self { limit: Some(predictions), ..self }
     }
-
-    /// Bounds the call by work or time, or lets another thread cancel it.
-    #[must_use]
-    pub fn limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
-    }
 }
 
 /// A character or a word that has been seen beside a context.
@@ -75,8 +68,13 @@ pub struct Prediction {
     pub context: String,
 }
 
-pub fn predict(corpus: &Corpus, context: &str, options: &NextOptions) -> Result<Vec<Prediction>> {
-    let &NextOptions { side, unit, min_context, limit, ref limits } = options;
+pub fn predict(
+    corpus: &Corpus,
+    context: &str,
+    options: &NextOptions,
+    limits: &Limits,
+) -> Result<Vec<Prediction>> {
+    let &NextOptions { side, unit, min_context, limit } = options;
     let meter = &Meter::start(limits);
     let long_enough = |part: &&str| part.chars().count() >= min_context;
     for context in back_off(context, side, unit).into_iter().take_while(long_enough) {

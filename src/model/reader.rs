@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::smoothing::{Cache, Predictor};
 use super::{Corpus, NextOptions, Prediction, next};
 use crate::Result;
+use crate::search::Limits;
 
 /// A language model over one commit of a text index or a learner.
 ///
@@ -31,8 +32,13 @@ impl Model {
     /// What has been seen after the longest end of `context` that has been seen with anything after
     /// it, by falling count and then by text. The probabilities are shares of those counts, not
     /// smoothed, and sum to 1.
-    pub fn next(&self, context: &str, options: &NextOptions) -> Result<Vec<Prediction>> {
-        next::predict(&self.corpus, context, options)
+    pub fn next(
+        &self,
+        context: &str,
+        options: &NextOptions,
+        limits: &Limits,
+    ) -> Result<Vec<Prediction>> {
+        next::predict(&self.corpus, context, options, limits)
     }
 
     /// The smoothed probability that `next` follows `context`. It is never 0, and its sum over all

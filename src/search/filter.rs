@@ -67,6 +67,7 @@ pub struct DocumentHit {
 }
 
 /// The documents of [`Index::find_documents`], oldest first.
+#[must_use = "a search does nothing until it is iterated"]
 pub struct DocumentHits {
     index: Index,
     meter: Meter,

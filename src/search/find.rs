@@ -30,6 +30,7 @@ pub struct Hit {
 }
 
 /// The hits of [`Index::find`], in document order.
+#[must_use = "a search does nothing until it is iterated"]
 pub struct Hits {
     index: Index,
     matches: Matches,
@@ -69,7 +70,6 @@ impl Index {
 
 impl Hits {
     /// Gives each hit up to `chars` characters of its document on each side. The default is none.
-    #[must_use]
     pub fn context(mut self, chars: usize) -> Self {
         self.context = chars;
         self

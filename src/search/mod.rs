@@ -61,7 +61,6 @@ mod place;
 mod query;
 mod repeats;
 mod top;
-pub(crate) mod wildcard;
 
 pub use filter::{DocumentHit, DocumentHits, Filter};
 pub use find::{Hit, Hits};

@@ -35,6 +35,7 @@ pub struct Pair {
 }
 
 /// The pairs of [`Index::near`], by `offset` and then by `other_offset`.
+#[must_use = "a search does nothing until it is iterated"]
 pub struct Pairs {
     index: Index,
     meter: Meter,
@@ -70,7 +71,7 @@ impl Index {
     /// assert_eq!(index.near(&elm, &oak, 2, &Limits::new()).ordered(true).count(), 0);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn near(&self, first: &Query, second: &Query, within: u64, limits: &Limits) -> Pairs {
+    pub fn near(&self, first: &Query, second: &Query, within: usize, limits: &Limits) -> Pairs {
         let meter = Meter::start(limits);
         Pairs {
             index: self.clone(),
@@ -78,7 +79,7 @@ impl Index {
             second: Matches::new(self, second, &meter),
             longest: [first, second].map(|query| query.0.reach.longest.unwrap_or(usize::MAX)),
             meter,
-            within: usize::try_from(within).unwrap_or(usize::MAX),
+            within,
             ordered: false,
             window: VecDeque::new(),
             partners: VecDeque::new(),
@@ -90,7 +91,6 @@ impl Index {
 
 impl Pairs {
     /// Whether the first query's hit must come before the second's.
-    #[must_use]
     pub fn ordered(mut self, ordered: bool) -> Self {
         self.ordered = ordered;
         self

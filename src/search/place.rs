@@ -9,7 +9,8 @@ use crate::text::is_continuation;
 use crate::{Error, ErrorKind, Result};
 
 /// Tells a document from every other of the reader that gave it, even from one of the same name
-/// in another file. It means nothing to any other reader.
+/// in another file. To any other reader, even the one that [`Index::refresh`] gives, it may
+/// mean another document or none.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub struct DocumentId {
     pub(super) volume: u32,
@@ -35,8 +36,11 @@ impl Index {
         let (volume, number) = (self.volumes().get(id.volume as usize), id.number as usize);
         let volume = volume.filter(|volume| number < volume.documents.len());
         volume.map_or(Ok(None), |volume| Document::if_live(volume, number))?.ok_or_else(|| {
-            Error::new(ErrorKind::NotFound, "the document's id is from another reader")
-                .in_file(self.path())
+            Error::new(
+                ErrorKind::NotFound,
+                "no document has this id, which must be from another reader",
+            )
+            .in_file(self.path())
         })
     }
 }

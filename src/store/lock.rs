@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::fs::{self, File, Permissions};
 use std::io;
 use std::ops::Deref;
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
@@ -42,7 +42,7 @@ impl Locked {
         Self::take(File::options().read(true).write(true).open(path).in_file(shown)?, path, shown)
     }
 
-    /// Creates and locks the draft of `target`, with the mode of the file it will replace.
+    /// Creates and locks the draft of `target`, with the owner and mode of the file it will replace.
     pub fn draft(target: &Path, shown: &Path) -> Result<(Self, TempPath)> {
         clear_draft(target, shown)?;
         let path = draft_path(target);
@@ -53,12 +53,20 @@ impl Locked {
             .tempfile_in(folder_of(&path));
         let (file, mut name) = match created {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => return Err(busy(shown)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                return Err(Error::io(
+                    shown,
+                    io::Error::new(error.kind(), "its folder does not exist"),
+                ));
+            }
             // The crate's own message would name the draft, which the user never asked for.
             created => created.map_err(|error| error.kind().into()).in_file(shown)?.into_parts(),
         };
         // If another writer got in first, the name may be that writer's by now.
         let locked = Self::take(file, &path, shown).inspect_err(|_| name.disable_cleanup(true))?;
         if let Ok(replaced) = target.metadata() {
+            // Only a privileged writer can give the file away; any other becomes its owner.
+            let _ = fchown(&*locked, Some(replaced.uid()), Some(replaced.gid()));
             locked.set_permissions(replaced.permissions()).in_file(shown)?;
         }
         Ok((locked, name))

@@ -5,6 +5,7 @@
 
 use std::fs;
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -62,7 +63,9 @@ impl Output {
                 "it exists and is not a patforest file, so it is never replaced; choose another name",
             );
         } else if !overwrite {
-            return exists("it exists already; replace it with --force (the `overwrite` option)");
+            return exists(
+                "it exists already; to replace it, pass --force, or `overwrite` in a program",
+            );
         } else {
             (fs::canonicalize(path).in_file(path)?, Some(Locked::open(path, path)?))
         };
@@ -104,6 +107,8 @@ impl Output {
     /// Makes both copies of the root record the last commit's, since the next commit relies on one
     /// while it overwrites the other.
     fn recover(&mut self, roots: &Roots) -> Result<()> {
+        // The last writer may have died between its rename and this.
+        self.storage.sync_folder(self.folder()).in_file(&self.path)?;
         for copy in (0..2).filter(|&copy| roots.copies[copy] != Some(self.root)) {
             // The sound copy may have been read from the cache of a writer that died unsynced.
             self.sync()?;
@@ -237,10 +242,11 @@ impl Output {
 
     /// `root` moves ahead before any copy of it is written, so this never cuts into a commit.
     fn cut_off_uncommitted(&self) -> io::Result<()> {
-        match self.file.metadata()?.len() > self.root.length.get() {
-            true => self.storage.truncate(&self.file, self.root.length.get()),
-            false => Ok(()),
-        }
+        self.cut(&self.file, self.root.length.get())
+    }
+
+    fn cut(&self, file: &Locked, length: u64) -> io::Result<()> {
+        if file.metadata()?.len() > length { self.storage.truncate(file, length) } else { Ok(()) }
     }
 
     /// Runs `work` unless earlier work has failed.
@@ -249,7 +255,10 @@ impl Output {
             let cause = "an earlier call of this writer failed; open the file again";
             return Err(Error::io(&self.path, io::Error::other(cause)));
         }
-        work(self).inspect_err(|_| self.failed = true)
+        // A caller's callback may panic, and the caller may catch that and go on.
+        let outcome = catch_unwind(AssertUnwindSafe(|| work(self)));
+        self.failed |= !matches!(outcome, Ok(Ok(_)));
+        outcome.unwrap_or_else(|panic| resume_unwind(panic))
     }
 }
 
@@ -257,5 +266,11 @@ impl Drop for Output {
     fn drop(&mut self) {
         // Gives a full disk its room back; failing that, the next writer does.
         let _ = self.cut_off_uncommitted();
+        if let Some(Draft { replaces: Some(old), .. }) = &self.draft
+            && self.root.generation > 0
+            && let Ok(roots) = Roots::read(old, &self.path)
+        {
+            let _ = self.cut(old, roots.latest.length.get());
+        }
     }
 }

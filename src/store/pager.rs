@@ -31,7 +31,7 @@ pub struct CacheStats {
     pub loads: u64,
     /// Chunks let go to make room.
     pub releases: u64,
-    /// The bytes resident now, pinned top trees included.
+    /// The bytes of the budget in use now, in whole chunks and with pinned top trees.
     pub resident: u64,
 }
 

@@ -99,14 +99,12 @@ impl Roots {
         let Some(first) = marked.iter().flatten().next() else {
             return Err(Error::new(ErrorKind::WrongKind, "not a patforest file").in_file(path));
         };
-        // Before any checksum, since a later format may keep its checksum elsewhere.
-        check_version(first, path)?;
         let copies = [0, 1].map(|copy| marked[copy].filter(|_| is_sealed(&pages[copy], 0)));
-        let latest = *copies
-            .iter()
-            .flatten()
-            .max_by_key(|root| root.generation.get())
-            .ok_or_else(|| Error::damaged(path, "neither copy of the root record is whole"))?;
+        let Some(&latest) = copies.iter().flatten().max_by_key(|root| root.generation.get()) else {
+            // A later format may keep its checksum elsewhere.
+            check_version(first, path)?;
+            return Err(Error::damaged(path, "neither copy of the root record is whole"));
+        };
         check_version(&latest, path)?;
         match latest.required.get() {
             0 => Ok(Self { copies, latest }),

@@ -22,7 +22,7 @@ fn only_misspelt_words_change() {
     }
     let long = "room".repeat(5000);
     let kept = "paris Nasa cafe\u{301} DON’T isn't x r00m rooom_1 roOom zebra 山水 😀 \0 \
-                rooom@rom.org https://rooom.org/teh";
+                rooom@rom.org https://rooom.org/teh src/rooom.rs";
     for text in [kept, &long, ""] {
         assert_eq!(corrector.correct_text(text, &CorrectOptions::new()).unwrap(), text);
     }

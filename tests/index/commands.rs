@@ -89,3 +89,21 @@ fn shards_share_one_cache_and_report_on_it() {
     assert_eq!(counts, "ana\t5\n");
     assert!(["hits", "loads", "releases"].iter().all(|word| report.contains(word)), "{report}");
 }
+
+#[test]
+fn a_list_can_be_cut_short_and_its_errors_have_a_line() {
+    let shell = library();
+    shell.write("list", "an+a\n(\nb\n");
+    assert_eq!(shell.run("pat count i.pat --regex --queries list --limit 1"), "an+a\t2\n");
+    shell.refuses("pat count i.pat --regex --queries list", "list: line 2");
+    shell.run("pat learn l.pat list --capacity 9 --key-bytes 4");
+    assert!(shell.ends_with(0, "pat count l.pat banana").1.contains("--key-bytes"));
+}
+
+#[test]
+fn a_missing_or_misplaced_index_is_explained() {
+    let shell = library();
+    shell.refuses("pat build - books", "must be a file");
+    shell.refuses("pat build no/i.pat books", "its folder does not exist");
+    shell.refuses("pat add no.pat books", "pat build");
+}

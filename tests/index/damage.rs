@@ -53,7 +53,7 @@ fn losing_a_root_record_never_steps_back_to_an_older_commit() {
     let built = sample();
     change(&built);
     let (sound, right) = (built.bytes(), answers(&built).unwrap());
-    for lost in [0..4096, 4096..8192, 33..34, 4096 + 33..4096 + 34] {
+    for lost in [0..4096, 4096..8192, 8..9, 33..34, 4096 + 33..4096 + 34] {
         let mut bytes = sound.clone();
         bytes[lost].fill(0x55);
         fs::write(&built.path, bytes).unwrap();

@@ -136,3 +136,26 @@ fn readers_and_writers_may_cross_threads() {
     let index = Built::of(&["one"]).index();
     assert_eq!(std::thread::spawn(move || index.count("n").unwrap()).join().unwrap(), 1);
 }
+
+#[test]
+fn a_writer_whose_commit_panicked_does_no_more() {
+    let built = Built::of(&["kept"]);
+    let options = IndexOptions::new().on_progress(|_| std::panic::resume_unwind(Box::new(())));
+    let (before, mut writer) =
+        (built.bytes(), IndexWriter::open_with(&built.path, &options).unwrap());
+    writer.add("1", "lost").unwrap();
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| writer.compact())).is_err());
+    assert!(writer.commit().is_err() && writer.remove("0").is_err());
+    drop(writer);
+    assert!(built.bytes() == before);
+}
+
+#[test]
+fn more_segments_than_a_reader_could_map_are_refused() {
+    let built = Built::of(&["kept"]);
+    let mut writer =
+        IndexWriter::open_with(&built.path, &IndexOptions::new().segment_bytes(0)).unwrap();
+    writer.add("1", &"a".repeat(70_000)).unwrap();
+    assert_eq!(writer.commit().unwrap_err().kind(), ErrorKind::TooLarge);
+    assert_eq!(built.index().document_count(), 1);
+}

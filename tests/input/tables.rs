@@ -199,3 +199,21 @@ fn what_is_not_data_is_told() {
         assert!(heard.text().contains(part), "{}", heard.text());
     }
 }
+
+#[test]
+fn a_doubtful_layout_is_an_error_or_is_told() {
+    assert!(words("plum\t3\npear\tabout 1200\nfig\t4\n").starts_with("plum=3|in: line 2: "));
+    assert!(rows("rn m 0.25 # scanner\n0 o 0.25\n").starts_with("in: line 1: "));
+    for (file, entry) in [
+        ("plum 3\nfig 2\npear NaN\nnut 4\n", "`pear NaN`"),
+        ("1 the 500\n2 of 300\n", "`1 the`"),
+        ("the DT 500\nof IN 300\n", "`the DT`"),
+        ("pear，5\nplum，3\n", "`pear，5`"),
+        ("pear:5\nplum:3\n", "`pear:5`"),
+        ("{\"pear\": 5, \"plum\": 3}\n", "pear"),
+    ] {
+        let heard = Heard::default();
+        source_with(file, &heard.options()).words().for_each(drop);
+        assert!(heard.text().contains(entry), "{file}: {}", heard.text());
+    }
+}

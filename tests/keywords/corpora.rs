@@ -31,7 +31,7 @@ pub fn learner(text: &str, options: &LearnerOptions) -> Learner {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("learner.pat");
     let mut writer = LearnerWriter::create_with(&path, options).unwrap();
-    writer.learn(text).unwrap();
+    writer.add_text(text).unwrap();
     writer.commit().unwrap();
     Learner::open(&path).unwrap()
 }

@@ -10,7 +10,7 @@ fn ten_thousand_bit_flips_and_truncations_give_no_wrong_answer() {
     let (scratch, mut rng) = (Scratch::new(), fastrand::Rng::with_seed(5));
     let mut writer =
         scratch.writer(LearnerOptions::new().capacity(120).key_kind(KeyKind::Chars(3)));
-    writer.learn(&random_text(&mut rng, "abc山水😀\0", 900)).unwrap();
+    writer.add_text(&random_text(&mut rng, "abc山水😀\0", 900)).unwrap();
     writer.commit().unwrap();
     gives_an_error_or_the_right_answer(&scratch.path, 10_000, true, || {
         let learner = Learner::open(&scratch.path)?;

@@ -35,7 +35,7 @@ fn long_keys_are_cut_at_a_character_and_counted() {
     let scratch = Scratch::new();
     let options = LearnerOptions::new().capacity(9).key_bytes(8).key_kind(KeyKind::Lines);
     let mut writer = scratch.writer(options);
-    writer.learn("山水画\n山水诗\n12345678\n123456789\n😀😀😀").unwrap();
+    writer.add_text("山水画\n山水诗\n12345678\n123456789\n😀😀😀").unwrap();
     assert_eq!(writer.forget("😀😀😀😀").unwrap(), Some(1));
     let learner = scratch.publish(&mut writer);
     assert_eq!(held(&learner), [("12345678".into(), 2), ("山水".into(), 2)].into());
@@ -88,7 +88,7 @@ fn a_learner_larger_than_the_disk_is_refused_before_it_fills_it() {
     // The largest learner is 2 TB, which some disks can hold.
     if fs2::available_space(&scratch.folder).unwrap() < 2 << 40 {
         let error = LearnerWriter::create_with(&scratch.path, &options).unwrap_err();
-        assert!(error.to_string().contains("MiB of disk to work in"), "{error}");
+        assert!(error.to_string().contains("KiB of disk to work in"), "{error}");
     }
 }
 

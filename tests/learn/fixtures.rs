@@ -39,7 +39,7 @@ pub fn verify(path: &Path) {
 pub fn learner(options: LearnerOptions, text: &str) -> Learner {
     let scratch = Scratch::new();
     let mut writer = scratch.writer(options);
-    writer.learn(text).unwrap();
+    writer.add_text(text).unwrap();
     scratch.publish(&mut writer)
 }
 

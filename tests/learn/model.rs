@@ -79,10 +79,10 @@ fn probabilities_sum_to_one_whatever_was_forgotten() {
 fn the_model_adapts_as_the_learner_learns() {
     let scratch = Scratch::new();
     let mut writer = scratch.writer(LearnerOptions::new().capacity(500));
-    writer.learn(&"the weather is fine\n".repeat(20)).unwrap();
+    writer.add_text(&"the weather is fine\n".repeat(20)).unwrap();
     let old = Model::new(scratch.publish(&mut writer));
     let before = old.score("今天天气很好").unwrap();
-    writer.learn(&"今天天气很好\n".repeat(20)).and_then(|()| writer.commit()).unwrap();
+    writer.add_text(&"今天天气很好\n".repeat(20)).and_then(|()| writer.commit()).unwrap();
     assert!(old.refresh().unwrap().score("今天天气很好").unwrap() < before / 4.0);
     assert_eq!(old.score("今天天气很好").unwrap(), before);
 }

@@ -30,7 +30,7 @@ fn scan(runs: &[Vec<&str>], context: &[&str], left: bool, glue: &str) -> Answer 
 }
 
 fn ask(model: &Model, context: &str, options: NextOptions) -> Answer {
-    let found = model.next(context, &options).unwrap();
+    let found = model.next(context, &options, &Limits::new()).unwrap();
     let total: u64 = found.iter().map(|next| next.count).sum();
     assert!(found.iter().all(|next| next.probability == next.count as f64 / total as f64));
     (found[0].context.clone(), found.into_iter().map(|next| (next.text, next.count)).collect())
@@ -101,8 +101,8 @@ fn word_pairs_give_the_word_on_either_side() {
         ask(&model, "cat sat", words.clone().left(true)),
         ("cat".into(), once(["a", "the"]))
     );
-    assert_eq!(model.next("unseen", &words.clone().min_context(1)).unwrap(), []);
-    assert_eq!(model.next("the", &words.limit(1)).unwrap()[0].probability, 0.5);
+    assert_eq!(model.next("unseen", &words.clone().min_context(1), &Limits::new()).unwrap(), []);
+    assert_eq!(model.next("the", &words.limit(1), &Limits::new()).unwrap()[0].probability, 0.5);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn a_long_context_and_an_empty_corpus_are_answered() {
         assert_eq!((context.len(), found), (1000, vec![("a".to_owned(), 2000)]));
     }
     let empty = Model::new(learner(LearnerOptions::new().capacity(1), ""));
-    assert_eq!(empty.next("a", &NextOptions::new()).unwrap(), []);
+    assert_eq!(empty.next("a", &NextOptions::new(), &Limits::new()).unwrap(), []);
 }
 
 #[test]
@@ -137,8 +137,9 @@ fn a_search_for_words_stops_when_its_work_is_used_up() {
         Model::new(index(IndexOptions::new(), &[text], "")),
     ];
     for (model, context) in models.iter().flat_map(|model| [(model, "the"), (model, "")]) {
-        let within = |work| NextOptions::new().words(true).limits(Limits::new().work(work));
-        assert_eq!(model.next(context, &within(50_000)).unwrap_err().kind(), ErrorKind::Stopped);
-        assert!(!model.next(context, &within(1 << 40)).unwrap().is_empty());
+        let within =
+            |work| model.next(context, &NextOptions::new().words(true), &Limits::new().work(work));
+        assert_eq!(within(50_000).unwrap_err().kind(), ErrorKind::Stopped);
+        assert!(!within(1 << 40).unwrap().is_empty());
     }
 }

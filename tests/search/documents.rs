@@ -20,7 +20,7 @@ fn a_gap_counts_the_characters_between() {
     let [oak, elm] = ["oak", "elm"].map(|text| Query::literal(text).unwrap());
     let index = Corpus::of(&["oak..elm"]).index;
     let pairs = |a, b, within| index.near(a, b, within, &Limits::new()).count();
-    assert_eq!([pairs(&oak, &elm, 2), pairs(&elm, &oak, 2), pairs(&oak, &elm, u64::MAX)], [1; 3]);
+    assert_eq!([pairs(&oak, &elm, 2), pairs(&elm, &oak, 2), pairs(&oak, &elm, usize::MAX)], [1; 3]);
     assert_eq!([pairs(&oak, &elm, 1), pairs(&elm, &oak, 1), pairs(&oak, &oak, 9)], [0; 3]);
 }
 
@@ -42,7 +42,7 @@ fn pairs_are_those_of_trying_every_two_hits() {
                     expected.extend(gap.map(|gap| (name.clone(), [hit.start, other.start, gap])));
                 }
             }
-            let pairs = corpus.index.near(&a, &b, within as u64, &Limits::new()).ordered(ordered);
+            let pairs = corpus.index.near(&a, &b, within, &Limits::new()).ordered(ordered);
             let found: Vec<_> = pairs
                 .map(Result::unwrap)
                 .map(|pair| {

@@ -7,7 +7,7 @@ use patforest::search::Limits;
 use crate::corpus::{Corpus, assert_same, random_text, starts};
 
 fn spans(index: &Index, text: &str, min_length: usize) -> Vec<(usize, usize, usize)> {
-    let found = index.overlap(text, min_length as u64, &Limits::new()).map(|span| {
+    let found = index.overlap(text, min_length, &Limits::new()).map(|span| {
         let span = span.unwrap();
         assert!(span.text == text[span.offset as usize..span.end as usize]);
         (span.offset as usize, span.end as usize, span.count as usize)

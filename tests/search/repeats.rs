@@ -70,7 +70,7 @@ fn repeats_are_those_of_listing_every_substring() {
         let all = naive(&corpus);
         for limit in [1, 5, usize::MAX] {
             let (length, count) = (rng.usize(..5), rng.usize(..5));
-            let options = RepeatOptions::new().min_length(length as u64).min_count(count as u64);
+            let options = RepeatOptions::new().min_length(length).min_count(count as u64);
             let wanted =
                 |(text, hits): &&Found| text.chars().count() >= length && hits.len() >= count;
             let expected: Vec<_> = all.iter().filter(wanted).take(limit).cloned().collect();

@@ -61,7 +61,9 @@ impl Layout for RowLayout {
         };
         let delimiter = DELIMITERS.into_iter().find(has_header).unwrap_or(delimiter);
         let rows: Vec<_> = sample.iter().map(|line| cells(line, delimiter)).collect();
-        let is_title = |row: &&Vec<Cow<str>>| row.len() == 1 || delimiter == ' ' && row.len() > 3;
+        let is_title = |row: &&Vec<Cow<str>>| {
+            row.len() == 1 || delimiter == ' ' && row.len() > 3 && !is_numeric(&row[2])
+        };
         let titles = rows[..HEADINGS.min(rows.len() - 1)].iter().take_while(is_title);
         let titles = titles.take_while(|row| !is_row(row)).count();
         let header = rows.iter().take(HEADINGS).position(|row| is_header(row));

@@ -30,8 +30,12 @@ impl Shape {
         let spaced = share(&|line| has_spaced_count(line));
         let tab_width = sample.iter().map(|line| cells(line, '\t').len()).max().unwrap_or(0);
         // In `pear 1,200` the comma marks thousands.
-        let is_spaced =
-            tab_width <= 2 && (spaced > counted || spaced == counted && delimiter == ',');
+        let is_tabbed = delimiter == '\t'
+            && counted * 2 >= sample.len()
+            && share(&|line| line.contains('\t')) == sample.len();
+        let is_spaced = tab_width <= 2
+            && !is_tabbed
+            && (spaced > counted || spaced == counted && delimiter == ',');
         let most = if is_spaced { spaced } else { counted };
         let headed = |delimiter| header(sample, delimiter).is_some();
         let is_counted =
@@ -47,21 +51,42 @@ impl Shape {
         if is_spaced && (is_counted || headed(' ')) {
             let first = share(&|line| spaced_cells(line).first().is_some_and(|f| is_numeric(f)));
             let last = share(&|line| count_at_end(&spaced_cells(line)).is_some());
-            return Self::Spaced { count_first: first > last };
+            return Self::Spaced { count_first: first > last }.tell_of_phrases(sample, source);
         }
         if let Some(delimiter) =
             is_counted.then_some(delimiter).or_else(|| DELIMITERS.into_iter().find(is_table))
         {
             return Self::columns(sample, delimiter, source);
         }
-        let seems_counted =
-            |line: &&&str| has_spaced_count(line) || has_count(&cells(line, delimiter));
+        let seems_counted = |line: &&&str| {
+            has_spaced_count(line)
+                || [delimiter, ':', '，', '：'].into_iter().any(|mark| ends_in_count(line, mark))
+        };
         if let Some(line) = sample.iter().find(seems_counted) {
-            let message =
-                format!("few lines have a count, so {} is read as one entry", quoted(line));
+            let message = format!(
+                "few lines have a count after a tab, space, comma or semicolon, so {} is read as one entry",
+                quoted(line)
+            );
             source.tell(NoticeKind::Layout, message);
         }
         Self::Plain
+    }
+
+    /// Spaces cannot tell a further column, or a mistyped count, from another word of the entry.
+    fn tell_of_phrases(self, sample: &[&str], source: &Source) -> Self {
+        let entries: Vec<_> =
+            sample[self.headings(sample)..].iter().map(|line| self.split(line)).collect();
+        let are_all = entries.len() > 1 && entries.iter().all(|(text, _)| text.contains(' '));
+        if let Some((text, _)) =
+            entries.iter().find(|(text, count)| text.contains(' ') && (are_all || count.is_none()))
+        {
+            let message = format!(
+                "{} is read as one entry; if that is wrong, put tabs between the columns",
+                quoted(text)
+            );
+            source.tell(NoticeKind::Layout, message);
+        }
+        self
     }
 
     /// Takes the columns that a header names; else the first of text, and the numbers next to it.
@@ -154,6 +179,12 @@ fn spaced_cells(line: &str) -> Vec<Cow<'_, str>> {
 
 fn has_count(row: &[Cow<str>]) -> bool {
     row.len() > 1 && row.iter().any(|field| is_numeric(field))
+}
+
+/// Whether a number follows `mark` in a field of its own, as in `pear:5` or `{"pear": 5}`.
+fn ends_in_count(line: &str, mark: char) -> bool {
+    line.contains(mark)
+        && line.trim_end_matches(['}', ',']).split(mark).any(|field| is_numeric(field.trim()))
 }
 
 fn has_spaced_count(line: &str) -> bool {

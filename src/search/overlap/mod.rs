@@ -28,6 +28,7 @@ pub struct Overlap {
 }
 
 /// The spans of [`Index::overlap`], in order. They may overlap each other.
+#[must_use = "a search does nothing until it is iterated"]
 pub struct Overlaps {
     index: Index,
     meter: Meter,
@@ -55,12 +56,12 @@ impl Index {
     /// assert_eq!((span.offset, span.text.as_str()), (5, "forests of the n"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn overlap(&self, text: impl Into<String>, min_length: u64, limits: &Limits) -> Overlaps {
+    pub fn overlap(&self, text: impl Into<String>, min_length: usize, limits: &Limits) -> Overlaps {
         Overlaps {
             index: self.clone(),
             meter: Meter::start(limits),
             text: text.into(),
-            min_length: usize::try_from(min_length).unwrap_or(usize::MAX).max(1),
+            min_length: min_length.max(1),
             start: 0,
             covered: 0,
             is_over: false,

@@ -13,9 +13,9 @@ use std::sync::Arc;
 
 use memchr::memmem::Finder;
 
-use super::wildcard;
 use crate::Result;
 use crate::index::check_pattern;
+use crate::wildcard;
 use expression::Expression;
 use fuzzy::Fuzzy;
 use matcher::{Matcher, Method};

@@ -39,8 +39,8 @@ impl RepeatOptions {
 
     /// The fewest characters in a repeat.
     #[must_use]
-    pub fn min_length(mut self, chars: u64) -> Self {
-        self.min_length = chars;
+    pub fn min_length(mut self, chars: usize) -> Self {
+        self.min_length = chars as u64;
         self
     }
 
@@ -81,6 +81,7 @@ pub struct Repeat {
 }
 
 /// The repeats of [`Index::repeats`], longest first, and then by text.
+#[must_use = "a search does nothing until it is iterated"]
 pub struct Repeats {
     index: Index,
     meter: Meter,

@@ -174,7 +174,11 @@ pub fn predictions(trial: &Trial, corpus: Corpus) -> Result<()> {
     let model = Model::new(corpus);
     for (left, words) in [(false, false), (false, true), (true, false), (true, true)] {
         for context in ["", "the ", "山水"] {
-            trial.allow(model.next(context, &NextOptions::new().left(left).words(words)));
+            trial.allow(model.next(
+                context,
+                &NextOptions::new().left(left).words(words),
+                &Limits::new(),
+            ));
         }
     }
     if let Some(probability) = trial.trusted(model.probability("ban", 'd')) {

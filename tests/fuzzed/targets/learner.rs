@@ -26,7 +26,7 @@ pub static SEEDS: LazyLock<[Seed; 7]> = LazyLock::new(|| {
         let options = LearnerOptions::new().policy(policy).key_kind(kind).capacity(capacity);
         Seed::of(|path| {
             let mut writer = LearnerWriter::create_with(path, &options.key_bytes(12))?;
-            writer.learn(&prose(0, words).repeat(3))?;
+            writer.add_text(&prose(0, words).repeat(3))?;
             for key in
                 ["山水画", "水画", "画", "a band ", " band ", "band ", "山水 "].iter().take(words)
             {
@@ -73,7 +73,7 @@ fn teach(trial: &Trial) -> Result<()> {
     for key in held {
         trial.allow(writer.forget(&key.text));
     }
-    trial.allow(writer.learn(&prose(1, 12)));
+    trial.allow(writer.add_text(&prose(1, 12)));
     trial.allow(writer.add_weighted("band", 1 << 62));
     writer.commit()?;
     trial.verify()

@@ -54,7 +54,7 @@ impl Cache {
             let stats: Vec<_> = stats.into_iter().collect();
             let sum = |part: fn(&CacheStats) -> u64| stats.iter().map(part).sum::<u64>();
             note(format_args!(
-                "cache: {} hits, {} loads, {} releases, {} resident",
+                "cache: {} hits, {} loads, {} releases, {} of the budget in use",
                 sum(|stats| stats.hits),
                 sum(|stats| stats.loads),
                 sum(|stats| stats.releases),

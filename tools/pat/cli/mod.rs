@@ -31,6 +31,14 @@ pub use row::{Cell, Field, field};
 
 use crate::common::exit::say;
 
+/// Refuses `-` as the name of a file to write, where it would not mean standard output.
+pub fn refuse_dash(output: &std::path::Path) -> Result<()> {
+    match output == "-" {
+        true => Err("the output must be a file, not `-`; check the order of the arguments".into()),
+        false => Ok(()),
+    }
+}
+
 /// Warns on standard error.
 pub fn warn(message: impl Display) {
     progress::suspend(|| say("pat: warning: ", message));

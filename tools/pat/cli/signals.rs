@@ -26,6 +26,7 @@ static PLAN: Mutex<Plan> =
 /// Runs `open`, which creates or opens the writer of `path`. From then on a signal removes the
 /// draft of `path`: holding the writer's lock is what makes the draft this process's own.
 pub fn writing<W>(path: &Path, open: impl FnOnce() -> patforest::Result<W>) -> Result<W> {
+    super::refuse_dash(path)?;
     let mut plan = listen()?;
     let writer = open()?;
     plan.drafts.push(patforest::draft_path(path));

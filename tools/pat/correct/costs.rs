@@ -26,6 +26,7 @@ pub struct Costs {
 
 impl Costs {
     pub fn run(self) -> Result<()> {
+        crate::cli::refuse_dash(&self.out)?;
         let mut learner = CostsLearner::new();
         for source in Sources::new(&self.pairs, &self.decode.options().exclude(&self.out)) {
             learner.add_list(source?)?;

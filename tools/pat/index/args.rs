@@ -59,6 +59,13 @@ impl Resources {
 
     /// The writer of an index that exists.
     pub fn open(&self, path: &Path) -> Result<IndexWriter> {
+        if path.symlink_metadata().is_err() {
+            return Err(format!(
+                "{}: there is no such index; `pat build` makes one",
+                path.display()
+            )
+            .into());
+        }
         signals::writing(path, || IndexWriter::open_with(path, &self.options()))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use patforest::input::Source;
+use patforest::input::{Lines, Source};
 use patforest::model::Corpus;
 use patforest::search::Limits;
 
-use crate::cli::{Decode, Json, Result, Rows, fan_out, field};
+use crate::cli::{Decode, Json, Limit, Printer, Result, Rows, fan_out, field, warn};
 use crate::learn::CorpusArgs;
 use crate::search::Mode;
 
@@ -33,6 +33,8 @@ pub struct Count {
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
     #[command(flatten)]
+    limit: Limit<0>,
+    #[command(flatten)]
     decode: Decode,
     #[command(flatten)]
     json: Json,
@@ -41,23 +43,61 @@ pub struct Count {
 impl Count {
     pub fn run(self) -> Result<()> {
         let (corpus, mut printer) = (self.corpus.open()?, self.json.printer());
-        let answer = |patterns: &[&str], rows: &mut Rows| {
-            for (&pattern, count) in patterns.iter().zip(self.counts(&corpus, patterns)?) {
-                rows.push(&[field("pattern", pattern), field("count", count)]);
-            }
-            Ok(())
-        };
+        let given: Vec<_> =
+            self.patterns.iter().take(self.limit.get()).map(String::as_str).collect();
         let mut rows = printer.rows();
-        answer(&self.patterns.iter().map(String::as_str).collect::<Vec<_>>(), &mut rows)?;
+        self.answer(&corpus, &given, &mut rows)?;
         printer.write(rows)?;
         if let Some(list) = &self.queries {
             let lines = Source::open_with(list, &self.decode.options())?.queries();
-            // Paging changes the process's maps, which threads can only do in turn.
-            let threads = self.threads.unwrap_or(usize::from(corpus.cache_stats().is_some()));
-            fan_out::answer_all(lines, &mut printer, threads, answer)?;
+            if self.mode.is_plain() && self.limit.get() == usize::MAX {
+                // Paging changes the process's maps, which threads can only do in turn.
+                let threads = self.threads.unwrap_or(usize::from(corpus.cache_stats().is_some()));
+                fan_out::answer_all(lines, &mut printer, threads, |block, rows| {
+                    self.answer(&corpus, block, rows)
+                })?;
+            } else {
+                self.answer_in_turn(&corpus, lines, self.limit.get() - given.len(), &mut printer)?;
+            }
         }
         printer.finish()?;
         self.corpus.report(&corpus);
+        Ok(())
+    }
+
+    /// For a list that may be cut short, or whose patterns may be slow or malformed.
+    fn answer_in_turn(
+        &self,
+        corpus: &Corpus,
+        mut lines: Lines,
+        most: usize,
+        printer: &mut Printer,
+    ) -> Result<()> {
+        let name = lines.name().to_owned();
+        for _ in 0..most {
+            let (Some(line), mut rows) = (lines.next_line()?, printer.rows()) else { break };
+            self.answer(corpus, &[line.text], &mut rows)
+                .map_err(|error| format!("{name}: line {}: {error}", line.number))?;
+            printer.write(rows)?;
+            if !lines.is_ready() {
+                printer.flush()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&self, corpus: &Corpus, patterns: &[&str], rows: &mut Rows) -> Result<()> {
+        if let Corpus::Learner(learner) = corpus
+            && let width = learner.settings().key_bytes
+            && let Some(long) = patterns.iter().find(|pattern| pattern.len() > width as usize)
+        {
+            warn(format_args!(
+                "no key can start with {long:?}: this learner cuts keys to {width} bytes (--key-bytes)"
+            ));
+        }
+        for (&pattern, count) in patterns.iter().zip(self.counts(corpus, patterns)?) {
+            rows.push(&[field("pattern", pattern), field("count", count)]);
+        }
         Ok(())
     }
 

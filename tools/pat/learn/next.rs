@@ -1,6 +1,7 @@
 //! `pat next`
 
 use patforest::model::{Model, NextOptions};
+use patforest::search::Limits;
 
 use super::CorpusArgs;
 use crate::cli::{Json, Limit, Result, field};
@@ -35,7 +36,7 @@ impl Next {
         let corpus = self.corpus.open()?;
         let options = NextOptions::new().left(self.left).words(self.words).limit(self.limit.get());
         let mut printer = self.json.printer().with_headings();
-        for next in Model::new(corpus.clone()).next(&self.context, &options)? {
+        for next in Model::new(corpus.clone()).next(&self.context, &options, &Limits::new())? {
             printer.row(&[
                 field("text", next.text),
                 field("count", next.count),

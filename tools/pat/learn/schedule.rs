@@ -69,13 +69,13 @@ impl Schedule {
 
     /// Learns `lines`, and commits after each one that completes the number of keys asked for.
     pub fn learn(&mut self, mut lines: &str, writer: &mut LearnerWriter) -> Result<()> {
-        let Some(Every::Keys(keys)) = self.every else { return Ok(writer.learn(lines)?) };
+        let Some(Every::Keys(keys)) = self.every else { return Ok(writer.add_text(lines)?) };
         while !lines.is_empty() {
             // A key starts at a byte of its own, so no commit falls due within so many bytes.
             let safe = (keys - self.waiting(writer) - 1).min(lines.len() as u64) as usize;
             let line_end = lines.as_bytes()[safe..].iter().position(|&byte| byte == b'\n');
             let (now, later) = lines.split_at(line_end.map_or(lines.len(), |at| safe + at + 1));
-            writer.learn(now)?;
+            writer.add_text(now)?;
             lines = later;
             if self.waiting(writer) >= keys {
                 self.commit(writer)?;

@@ -37,6 +37,9 @@ pub struct Find {
     /// List only the documents that lack this pattern; may be repeated
     #[arg(long, value_name = "PATTERN", requires = "by_document")]
     not: Vec<String>,
+    /// Scan on N threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
     #[command(flatten)]
     listing: Listing,
 }
@@ -47,11 +50,15 @@ impl Find {
         let rows = match self.documents || self.count {
             true => self.list_documents(&index)?,
             false => {
-                self.listing.print(index.find(&self.mode.query(&self.pattern)?, &Limits::new()))?
+                self.listing.print(index.find(&self.mode.query(&self.pattern)?, &self.limits()))?
             }
         };
         self.index.report(&index);
         Ok(Outcome::found(rows > 0))
+    }
+
+    fn limits(&self) -> Limits {
+        Limits::new().threads(self.threads.unwrap_or(0))
     }
 
     fn list_documents(&self, index: &Index) -> Result<u64> {
@@ -64,7 +71,7 @@ impl Find {
             }
         }
         let mut printer = self.listing.json.printer();
-        for found in index.find_documents(&filter, &Limits::new()).take(self.listing.limit.get()) {
+        for found in index.find_documents(&filter, &self.limits()).take(self.listing.limit.get()) {
             let found = found?;
             let row = [field("doc", Cell::Name(&found.doc)), field("count", found.count)];
             printer.row(if counts { &row } else { &row[..1] })?;

@@ -20,7 +20,7 @@ pub struct Near {
     b: String,
     /// Allow at most N characters between the two
     #[arg(long, value_name = "N")]
-    within: u64,
+    within: usize,
     /// Require A to come before B
     #[arg(long)]
     ordered: bool,

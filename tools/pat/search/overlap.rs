@@ -23,7 +23,7 @@ pub struct Overlap {
     inputs: Vec<PathBuf>,
     /// List only spans of at least N characters
     #[arg(long, value_name = "N", default_value_t = 50)]
-    min_length: u64,
+    min_length: usize,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]

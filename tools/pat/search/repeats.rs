@@ -21,7 +21,7 @@ pub struct Repeats {
     index: IndexArgs,
     /// List only repeats of at least N characters
     #[arg(long, value_name = "N", default_value_t = 1)]
-    min_length: u64,
+    min_length: usize,
     /// List only repeats that occur at least N times
     #[arg(long, value_name = "N", default_value_t = 2)]
     min_count: u64,

@@ -1,6 +1,6 @@
 //! `pat similar`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use patforest::input::Source;
 use patforest::trees::{self, Edit, Match, SimilarOptions, Treebank};
@@ -18,7 +18,7 @@ tree: +PATH adds a leaf, -PATH removes one, and PATH→LABEL relabels one.")]
 pub struct Similar {
     /// The treebank to search
     treebank: PathBuf,
-    /// A tree in brackets or in CoNLL-U
+    /// A tree in brackets or in CoNLL-U, or - for standard input
     #[arg(required_unless_present = "queries", conflicts_with = "queries")]
     tree: Option<String>,
     /// Search for each tree of FILE, or of standard input for -
@@ -69,7 +69,8 @@ impl Similar {
 
     /// What messages call the queries, and their text.
     fn queries(&self) -> Result<(String, String)> {
-        let Some(path) = &self.queries else {
+        let piped = self.tree.as_deref().filter(|&tree| tree == "-").map(Path::new);
+        let Some(path) = self.queries.as_deref().or(piped) else {
             return Ok(("the query".into(), self.tree.clone().unwrap_or_default()));
         };
         let mut source = Source::open_with(path, &self.decode.options())?;

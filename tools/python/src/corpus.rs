@@ -70,8 +70,8 @@ impl Corpus {
     ) -> Result<Out<Vec<Prediction>>> {
         let ((_, model), watch) = (parts(this)?, Watch::default());
         let options = NextOptions::new().words(words).left(left).min_context(min_context);
-        let options = options.set_if(limit, NextOptions::limit).limits(watch.limits(timeout)?);
-        let predict = move || Ok(Out(model.next(&context, &options)?));
+        let (options, limits) = (options.set_if(limit, NextOptions::limit), watch.limits(timeout)?);
+        let predict = move || Ok(Out(model.next(&context, &options, &limits)?));
         // Only the next character is found in the tree alone; the rest reads beside each hit.
         if words || left { watch.run(this.py(), predict) } else { this.py().detach(predict) }
     }

@@ -189,7 +189,7 @@ impl LearnerWriter {
             let cut = rest.ceil_char_boundary(PIECE);
             let cut = rest[cut..].find('\n').map_or(rest.len(), |end| cut + end + 1);
             let (piece, after) = rest.split_at(cut);
-            this.as_super().get().call(this.py(), |writer: &mut Inner| writer.learn(piece))?;
+            this.as_super().get().call(this.py(), |writer: &mut Inner| writer.add_text(piece))?;
             if after.is_empty() {
                 return Ok(());
             }

@@ -60,7 +60,7 @@ fn build(text: &str, path: &Path, options: Option<&LearnerOptions>) -> Result<Co
         return Ok(Index::open(path)?.into());
     };
     let mut writer = LearnerWriter::create_with(path, options)?;
-    writer.learn(text)?;
+    writer.add_text(text)?;
     writer.commit()?;
     Ok(Learner::open(path)?.into())
 }

@@ -220,7 +220,7 @@ impl Index {
         this: &Bound<Self>,
         first: &str,
         second: &str,
-        within: u64,
+        within: usize,
         ordered: bool,
         limit: Option<usize>,
         timeout: Option<f64>,
@@ -276,7 +276,7 @@ impl Index {
     #[pyo3(signature = (*, min_length=1, min_count=2, limit=Some(20), memory=None, timeout=None))]
     fn repeats(
         this: &Bound<Self>,
-        min_length: u64,
+        min_length: usize,
         min_count: u64,
         limit: Option<usize>,
         memory: Option<u64>,
@@ -295,7 +295,7 @@ impl Index {
     fn overlap(
         this: &Bound<Self>,
         text: String,
-        min_length: u64,
+        min_length: usize,
         limit: Option<usize>,
         timeout: Option<f64>,
     ) -> Result<Results> {

@@ -1,6 +1,6 @@
 //! What a character is, which ones make words, and where a word may start.
 
-use unicode_normalization::char::is_combining_mark;
+mod word_chars;
 
 /// Whether `byte` continues a UTF-8 character.
 #[inline]
@@ -27,7 +27,11 @@ pub fn last_char(bytes: &[u8]) -> Option<char> {
 /// Whether `c` is a letter, a digit, a combining mark or the underscore.
 #[inline]
 pub fn is_word_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || (!c.is_ascii() && is_combining_mark(c))
+    match c {
+        ..'\u{80}' => c.is_ascii_alphanumeric() || c == '_',
+        '\u{4E00}'..='\u{9FFF}' => true,
+        _ => word_chars::EDGES.partition_point(|&edge| edge <= u32::from(c)) % 2 == 1,
+    }
 }
 
 /// Whether `c` is of a script written without spaces: Han, kana, Thai, Lao, Myanmar or Khmer.

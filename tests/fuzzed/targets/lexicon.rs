@@ -19,6 +19,10 @@ pub static SEEDS: LazyLock<[Seed; 3]> = LazyLock::new(|| {
             for (word, count) in prose(0, words).split_whitespace().zip(0..) {
                 writer.add(word, count * count * scale)?;
             }
+            // A root with so many children is searched rather than scanned.
+            for letter in ('山'..).take(words * 2 / 3) {
+                writer.add(&letter.to_string(), 1)?;
+            }
             writer.finish()
         })
     })

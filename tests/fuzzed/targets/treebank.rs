@@ -24,9 +24,9 @@ pub static SEEDS: LazyLock<[Seed; 4]> = LazyLock::new(|| {
             for (id, tree) in TREES[..trees].iter().enumerate() {
                 writer.add_with_payload(&id.to_string(), &tree.parse()?, b"\xFFpayload")?;
             }
-            // Enough trees that a search goes by the postings.
+            // Enough trees that a search goes by the postings, and meets a very wide node.
             for n in 0..variants {
-                writer.add_text("more", &format!("(S (N n{}) (V v{}))", n % 11, n % 7))?;
+                writer.add_text("more", &format!("(S (N n{}) (V v{}))", n % 53, n % 7))?;
             }
             writer.finish()
         })

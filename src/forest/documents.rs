@@ -8,7 +8,7 @@ use std::ops::Range;
 use zerocopy::little_endian::{U16, U32, U64};
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
-use super::lookup::partition;
+use super::partition::partition;
 use crate::Result;
 use crate::store::{PAGE, Section};
 

@@ -7,6 +7,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use super::partition::partition;
 use super::top::KEY;
 use super::{Bit, Rank, Ranks, Segment};
 use crate::Result;
@@ -193,16 +194,6 @@ impl Segment {
     fn compare(&self, position: usize, pattern: &[u8]) -> Result<Ordering> {
         Ok(self.text_at(position, pattern.len())?.cmp(pattern))
     }
-}
-
-/// The first of `range` that is not `before`, where all that are come first.
-#[inline]
-pub fn partition(mut range: Range<usize>, before: impl Fn(usize) -> Result<bool>) -> Result<usize> {
-    while !range.is_empty() {
-        let middle = range.start + range.len() / 2;
-        if before(middle)? { range.start = middle + 1 } else { range.end = middle }
-    }
-    Ok(range.start)
 }
 
 /// The part of a sorted `range` for which `order` is equal.

@@ -11,6 +11,7 @@ mod documents_writer;
 mod kernels;
 mod leaf;
 mod lookup;
+mod partition;
 mod planting;
 mod points;
 mod segment;

@@ -30,7 +30,8 @@ impl Order {
             usize::from(chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(!is_continuation(byte))))
         });
         let starts: usize = starts.sum();
-        let is_wide = text.len() >= WIDE_FROM && starts <= text.len() / 2;
+        // Ten bytes for each character must fit in the four for each byte.
+        let is_wide = text.len() >= WIDE_FROM && 10 * starts <= 4 * text.len();
         let mut order = match is_wide.then(|| rank_characters(text)).flatten() {
             Some(ranks) => Self::by_characters(text, starts, ranks)?,
             None => Self::by_bytes(text, starts)?,
@@ -69,14 +70,15 @@ impl Order {
         for (symbol, (_, code)) in view::<u16>(&mut symbols).iter_mut().zip(characters(text)) {
             *symbol = ranks[code];
         }
-        let mut memory = sorted(view::<u16>(&mut symbols))?;
-        drop(symbols);
-
         let mut offsets = scratch(4 * starts)?;
         let offsets = view::<u32>(&mut offsets);
-        for (offset, (at, _)) in offsets.iter_mut().zip(characters(text)) {
-            *offset = at as u32;
-        }
+        let list_offsets = || {
+            offsets
+                .iter_mut()
+                .zip(characters(text))
+                .for_each(|(offset, (at, _))| *offset = at as u32)
+        };
+        let mut memory = rayon::join(|| sorted(view::<u16>(&mut symbols)), list_offsets).0?;
         view::<u32>(&mut memory).par_chunks_mut(1 << 16).for_each(|chunk| {
             chunk.iter_mut().for_each(|position| *position = offsets[*position as usize]);
         });
@@ -122,16 +124,23 @@ fn characters(text: &[u8]) -> impl Iterator<Item = (usize, usize)> {
         let (length, code) = match lead {
             ..0xC0 => (1, usize::from(lead)),
             0xF8.. => (1, CODES - 1),
+            // Nearly all are of this length, and a constant one is decoded without a loop.
+            0xE0..0xF0 => (3, decode(text.get(at..at + 3)?)),
             _ => {
                 let length = lead.leading_ones() as usize;
-                let tail =
-                    text.get(at + 1..at + length)?.iter().map(|byte| usize::from(byte & 0x3F));
-                (length, tail.fold(usize::from(lead & 0x7F >> length), |code, low| code << 6 | low))
+                (length, decode(text.get(at..at + length)?))
             }
         };
         next += length;
         Some((at, code))
     })
+}
+
+/// The code point of a character of several bytes.
+#[inline(always)]
+fn decode(bytes: &[u8]) -> usize {
+    let high = usize::from(bytes[0] & 0x7F >> bytes.len());
+    bytes[1..].iter().fold(high, |code, byte| code << 6 | usize::from(byte & 0x3F))
 }
 
 #[cfg(test)]

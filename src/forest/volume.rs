@@ -2,7 +2,7 @@
 
 use zerocopy::little_endian::U32;
 
-use super::lookup::partition;
+use super::partition::partition;
 use super::{Documents, Segment};
 use crate::Result;
 use crate::store::Section;

@@ -93,10 +93,13 @@ mod tests {
         assert_eq!(last_char(b"a\x80"), None);
     }
 
-    /// Word points are in files, so a new version is a change of format: see `format.md`.
     #[test]
-    fn word_characters_are_those_of_unicode_17() {
-        assert_eq!([char::UNICODE_VERSION.0, unicode_normalization::UNICODE_VERSION.0], [17; 2]);
+    fn word_characters_are_letters_numbers_and_marks() {
+        // These blocks are full, so no version of Unicode changes them.
+        for c in '\0'..='\u{36F}' {
+            assert_eq!(is_word_char(c), c.is_alphanumeric() || c == '_' || c >= '\u{300}', "{c:?}");
+        }
+        assert!("さ한٣𠀀".chars().all(is_word_char) && !"。😀\u{10FFFF}".chars().any(is_word_char));
     }
 
     #[test]

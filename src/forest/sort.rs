@@ -1,6 +1,8 @@
 //! Sorts sistrings. This is the only module that knows of `libsais`.
 
 use std::io;
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use libsais::{SmallAlphabet, SuffixArrayConstruction};
 use memmap2::MmapMut;
@@ -15,6 +17,8 @@ use crate::text::is_continuation;
 const WIDE_FROM: usize = 256 << 10;
 /// More than any code that [`characters`] gives.
 const CODES: usize = 1 << 21;
+/// The bytes that a thread decodes at a time.
+const PIECE: usize = if cfg!(test) { 100 } else { 256 << 10 };
 
 /// Positions of a text, in the order of the sistrings that start there.
 pub struct Order {
@@ -26,10 +30,7 @@ impl Order {
     /// Sorts every character of `text` but the document ends, in four bytes of memory for each of
     /// its bytes. It must be shorter than 2 GiB.
     pub fn of(text: &[u8]) -> io::Result<Self> {
-        let starts = text.chunks(255).map(|chunk| {
-            usize::from(chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(!is_continuation(byte))))
-        });
-        let starts: usize = starts.sum();
+        let starts = count_starts(text);
         // Ten bytes for each character must fit in the four for each byte.
         let is_wide = text.len() >= WIDE_FROM && 10 * starts <= 4 * text.len();
         let mut order = match is_wide.then(|| rank_characters(text)).flatten() {
@@ -56,7 +57,8 @@ impl Order {
     }
 
     fn by_bytes(text: &[u8], starts: usize) -> io::Result<Self> {
-        let mut memory = sorted(text)?;
+        let mut memory = scratch(4 * text.len())?;
+        sort(text, view(&mut memory))?;
         let positions = view::<u32>(&mut memory);
         // The sistrings that start inside a character are one run, right after those of ASCII.
         let ascii = positions.partition_point(|&at| text[at as usize].is_ascii());
@@ -67,19 +69,13 @@ impl Order {
     /// Text that is mostly CJK has a third as many characters as bytes, and sorts that much faster.
     fn by_characters(text: &[u8], starts: usize, ranks: Vec<u16>) -> io::Result<Self> {
         let mut symbols = scratch(2 * starts)?;
-        for (symbol, (_, code)) in view::<u16>(&mut symbols).iter_mut().zip(characters(text)) {
-            *symbol = ranks[code];
-        }
-        let mut offsets = scratch(4 * starts)?;
-        let offsets = view::<u32>(&mut offsets);
-        let list_offsets = || {
-            offsets
-                .iter_mut()
-                .zip(characters(text))
-                .for_each(|(offset, (at, _))| *offset = at as u32)
-        };
-        let mut memory = rayon::join(|| sorted(view::<u16>(&mut symbols)), list_offsets).0?;
-        view::<u32>(&mut memory).par_chunks_mut(1 << 16).for_each(|chunk| {
+        map_characters(text, view::<u16>(&mut symbols), |_, code| ranks[code]);
+        // The sort is faster with room to spare, which it has until the offsets need it.
+        let mut memory = scratch(8 * starts)?;
+        sort(view::<u16>(&mut symbols), view(&mut memory))?;
+        let (positions, offsets) = view::<u32>(&mut memory).split_at_mut(starts);
+        map_characters(text, offsets, |at, _| at as u32);
+        positions.par_chunks_mut(1 << 16).for_each(|chunk| {
             chunk.iter_mut().for_each(|position| *position = offsets[*position as usize]);
         });
         Ok(Self { memory, length: starts })
@@ -93,25 +89,57 @@ fn view<T: FromBytes + IntoBytes + KnownLayout + zerocopy::Immutable>(
 }
 
 /// One thread only: the library's own threads spin, and are far slower than one on a busy machine.
-fn sorted<T: SmallAlphabet>(symbols: &[T]) -> io::Result<MmapMut>
+fn sort<T: SmallAlphabet>(symbols: &[T], positions: &mut [i32]) -> io::Result<()>
 where
     i32: libsais::IsValidOutputFor<T>,
 {
-    let mut memory = scratch(4 * symbols.len())?;
-    SuffixArrayConstruction::for_text(symbols)
-        .in_borrowed_buffer(view::<i32>(&mut memory))
-        .single_threaded()
-        .run()
-        .map_err(|error| io::Error::other(format!("sorting failed: {error:?}")))?;
-    Ok(memory)
+    let sorting = SuffixArrayConstruction::for_text(symbols).in_borrowed_buffer(positions);
+    let sorted = sorting.single_threaded().run();
+    sorted.map(drop).map_err(|error| io::Error::other(format!("sorting failed: {error:?}")))
+}
+
+fn count_starts(text: &[u8]) -> usize {
+    let count =
+        |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(!is_continuation(byte))).sum::<u8>();
+    text.chunks(255).map(|chunk| usize::from(count(chunk))).sum()
+}
+
+/// Cuts `text` at characters into pieces for threads.
+fn pieces(text: &[u8]) -> Vec<Range<usize>> {
+    let cut =
+        |at: usize| (at..text.len()).find(|&at| !is_continuation(text[at])).unwrap_or(text.len());
+    (0..text.len()).step_by(PIECE).map(|at| cut(at)..cut(at + PIECE)).collect()
+}
+
+/// Sets each of `items` from the place and code of one character of `text`.
+fn map_characters<T: Send>(
+    text: &[u8],
+    mut items: &mut [T],
+    item: impl Fn(usize, usize) -> T + Sync,
+) {
+    let item = &item;
+    rayon::scope(|scope| {
+        for Range { start, end } in pieces(text) {
+            let share = items.split_off_mut(..count_starts(&text[start..end]));
+            let pairs = share.into_iter().flatten().zip(characters(&text[start..end]));
+            scope.spawn(move |_| {
+                pairs.for_each(|(slot, (at, code))| *slot = item(start + at, code))
+            });
+        }
+    });
 }
 
 /// The rank of each code among those in `text`, if they fit 16 bits.
 fn rank_characters(text: &[u8]) -> Option<Vec<u16>> {
+    let seen: Vec<_> = (0..CODES).map(|_| AtomicBool::new(false)).collect();
+    pieces(text).into_par_iter().for_each(|piece| {
+        // Storing only what is new keeps the threads from taking cache lines from each other.
+        let new = characters(&text[piece]).filter(|&(_, code)| !seen[code].load(Relaxed));
+        new.for_each(|(_, code)| seen[code].store(true, Relaxed));
+    });
     let mut ranks = vec![0; CODES];
-    characters(text).for_each(|(_, code)| ranks[code] = 1);
-    for (rank, seen) in ranks.iter_mut().filter(|seen| **seen == 1).enumerate() {
-        *seen = u16::try_from(rank).ok()?;
+    for (rank, code) in (0..CODES).filter(|&code| seen[code].load(Relaxed)).enumerate() {
+        ranks[code] = u16::try_from(rank).ok()?;
     }
     Some(ranks)
 }

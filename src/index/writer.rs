@@ -230,7 +230,7 @@ fn copy_text(
             Some(back) if read > 0 => bytes.len() - back - 1,
             _ => bytes.len(),
         };
-        write(str::from_utf8(&bytes[..whole]).map_err(|error| {
+        write(simdutf8::compat::from_utf8(&bytes[..whole]).map_err(|error| {
             Error::invalid(format_args!(
                 "the text is not UTF-8 at byte {}",
                 copied + error.valid_up_to()

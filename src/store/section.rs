@@ -130,7 +130,8 @@ impl Section {
 
     /// The bytes in `range`, which must be UTF-8.
     pub fn str(&self, range: Range<usize>) -> Result<&str> {
-        str::from_utf8(self.bytes(range)?).map_err(|_| self.damaged("text is not UTF-8"))
+        simdutf8::basic::from_utf8(self.bytes(range)?)
+            .map_err(|_| self.damaged("text is not UTF-8"))
     }
 
     /// Starts fetching the byte at `offset` into the processor's cache.

@@ -17,4 +17,12 @@ pub(crate) trait Cursor: Clone {
 
     /// Appends each one-character extension that occurs `at_least` times, in character order.
     fn children(&self, at_least: u64, out: &mut Vec<(char, Self)>) -> Result<()>;
+
+    /// How many documents or keys end with the prefix, if any does.
+    fn ending(&self) -> Result<Option<u64>> {
+        let mut children = Vec::new();
+        self.children(1, &mut children)?;
+        let own = children.iter().fold(self.count(), |own, (_, c)| own.saturating_sub(c.count()));
+        Ok((own > 0).then_some(own))
+    }
 }

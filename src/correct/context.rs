@@ -4,7 +4,7 @@
 //! times the chance of the word on its right after it. Those two come from counts in a text index,
 //! smoothed towards how common the word is there and in the dictionary.
 
-use super::tokens::Case;
+use super::case::Case;
 use super::{Corrector, Costs, Suggestion};
 use crate::Result;
 use crate::cursor::Cursor;

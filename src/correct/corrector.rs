@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use super::case::Case;
 use super::keys::Keys;
 use super::nearest::{Search, patience};
 use super::{Costs, Lexicon, checked_length};
-use crate::cursor::Cursor;
 use crate::index::Index;
 use crate::learn::Learner;
 use crate::trie::{Symbol, composed, cost};
@@ -16,14 +16,15 @@ use crate::{CacheStats, Kind, ReadOptions, Result};
 pub struct CorrectOptions {
     pub(super) costs: Costs,
     pub(super) max_cost: Option<f64>,
-    limit: usize,
+    pub(super) limit: usize,
+    ignore_case: bool,
     pub(super) context: Option<Index>,
 }
 
 impl CorrectOptions {
     /// The defaults: the one nearest word under unit costs, however far it is.
     pub fn new() -> Self {
-        Self { costs: Costs::unit(), max_cost: None, limit: 1, context: None }
+        Self { costs: Costs::unit(), max_cost: None, limit: 1, ignore_case: false, context: None }
     }
 
     /// The costs of edits.
@@ -44,6 +45,14 @@ impl CorrectOptions {
     #[must_use]
     pub fn limit(mut self, limit: usize) -> Self {
         self.limit = limit;
+        self
+    }
+
+    /// Looks for a word in lower case, with a capital and in capitals, and gives the suggestions
+    /// the capitals that it had: `Teh` gets `The`. Running text is always corrected so.
+    #[must_use]
+    pub fn ignore_case(mut self, ignore_case: bool) -> Self {
+        self.ignore_case = ignore_case;
         self
     }
 
@@ -120,7 +129,10 @@ impl Corrector {
     ///
     /// A word of more than 256 characters is refused.
     pub fn suggest(&self, word: &str, options: &CorrectOptions) -> Result<Vec<Suggestion>> {
-        self.search(word, options).map(|(suggestions, _)| suggestions)
+        match options.ignore_case {
+            true => self.suggest_in_cases(word, &Case::ALL, options),
+            false => Ok(self.search(word, options)?.0),
+        }
     }
 
     /// How many additions and comparisons of costs [`suggest`](Self::suggest) makes. This serves
@@ -138,7 +150,12 @@ impl Corrector {
         }
     }
 
-    fn search(&self, word: &str, options: &CorrectOptions) -> Result<(Vec<Suggestion>, u64)> {
+    /// The suggestions for `word` as it is spelt, and the operations that they took.
+    pub(super) fn search(
+        &self,
+        word: &str,
+        options: &CorrectOptions,
+    ) -> Result<(Vec<Suggestion>, u64)> {
         let max_cost = cost::of_limit(options.max_cost)?;
         let word = match &self.0 {
             Dictionary::Lexicon(_) => composed(word),
@@ -160,7 +177,9 @@ impl Corrector {
         let search = Search { typed: &typed, table: &options.costs.0, max_cost, limit, patience };
         let (mut suggestions, operations) = match &self.0 {
             Dictionary::Lexicon(lexicon) => search.run(&lexicon.forward, Some(&lexicon.backward)),
-            Dictionary::Learner(learner) => search.run(&keys_of(learner)?, None),
+            Dictionary::Learner(learner) => {
+                search.run(&Keys::new(learner.cursor()?, learner.settings().key_bytes), None)
+            }
         }?;
         suggestions.splice(..0, itself);
         Ok((suggestions, operations))
@@ -169,7 +188,7 @@ impl Corrector {
     pub(super) fn get(&self, word: &str) -> Result<Option<u64>> {
         match &self.0 {
             Dictionary::Lexicon(lexicon) => lexicon.get(word),
-            Dictionary::Learner(learner) => keys_of(learner)?.get(word),
+            Dictionary::Learner(learner) => learner.get(word),
         }
     }
 
@@ -180,10 +199,6 @@ impl Corrector {
             Dictionary::Learner(learner) => (learner.stats().held, learner.stats().seen),
         }
     }
-}
-
-fn keys_of(learner: &Learner) -> Result<Keys<impl Cursor>> {
-    Ok(Keys::new(learner.cursor()?, learner.settings().key_bytes))
 }
 
 impl From<Lexicon> for Corrector {

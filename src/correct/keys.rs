@@ -20,10 +20,6 @@ impl<C: Cursor> Keys<C> {
     pub fn new(root: C, key_bytes: u32) -> Self {
         Self { root, longest: MAX_WORD_CHARS.min(key_bytes as usize) }
     }
-
-    pub fn get(&self, key: &str) -> Result<Option<u64>> {
-        self.root.step(key)?.map_or(Ok(None), |cursor| self.count(&(cursor, 0)))
-    }
 }
 
 impl<C: Cursor> Branches for Keys<C> {
@@ -64,11 +60,7 @@ impl<C: Cursor> Branches for Keys<C> {
 
 impl<C: Cursor> Words for Keys<C> {
     fn count(&self, (cursor, _): &Self::Node) -> Result<Option<u64>> {
-        let mut children = Vec::new();
-        cursor.children(1, &mut children)?;
-        let own =
-            (children.iter()).fold(cursor.count(), |own, (_, c)| own.saturating_sub(c.count()));
-        Ok((own > 0).then_some(own))
+        cursor.ending()
     }
 
     fn letter(&self, symbol: Symbol) -> Result<char> {

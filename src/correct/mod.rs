@@ -29,6 +29,7 @@
 //! A [`CostsLearner`] makes costs from examples. With those, words rank by cost and frequency
 //! together.
 
+mod case;
 mod context;
 mod corrector;
 mod costs;

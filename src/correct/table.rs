@@ -35,7 +35,9 @@ impl Costs {
         let replaces = path.symlink_metadata().is_ok();
         let exists = |cause| Err(Error::new(ErrorKind::Exists, cause).in_file(path));
         if replaces && !is_saved_table(path).in_file(path)? {
-            return exists("it exists and is not a cost table, so it is never replaced");
+            return exists(
+                "it exists and is not a cost table that patforest wrote, so it is never replaced; choose another name",
+            );
         } else if replaces && !overwrite {
             return exists(
                 "it exists already; to replace it, pass --force, or `overwrite` in a program",
@@ -141,8 +143,8 @@ fn unescape(mut field: &str) -> String {
     let mut text = String::new();
     while let Some((before, after)) = field.split_once("\\u{") {
         text += before;
-        let named = after.split_once('}').and_then(|(digits, rest)| {
-            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
+        let named = after.bytes().take(9).position(|byte| byte == b'}').and_then(|end| {
+            Some((char::from_u32(u32::from_str_radix(&after[..end], 16).ok()?)?, &after[end + 1..]))
         });
         match named {
             Some((c, _)) => text.push(c),

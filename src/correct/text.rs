@@ -1,21 +1,29 @@
 //! Corrects running text. Only a word that is unknown in every case is touched, and it keeps its
 //! case.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::case::Case;
 use super::context::{CANDIDATES, Context};
-use super::tokens::{self, APOSTROPHES, Case};
+use super::tokens::{self, APOSTROPHES, LINE_ENDS};
 use super::{CorrectOptions, Corrector, Suggestion, checked_length};
 use crate::Result;
 use crate::trie::{composed, cost};
 
+/// The most letters of a word in capitals that is taken for an acronym.
+const ACRONYM: usize = 4;
+/// An acronym gives way only to a word that is at least one in this many of all.
+const COMMON: u64 = 200;
+
 impl Corrector {
     /// `text` with its misspelt words replaced, and all else as it was.
     ///
-    /// Left alone are single letters, words with digits or inner capitals, addresses, scripts
-    /// written without spaces, and words that have no suggestion near enough: within the maximum
-    /// cost, or by default within one edit of a word of up to three letters and two of a longer.
+    /// Left alone are single letters, words with digits or inner capitals, addresses, markup, parts
+    /// of words, scripts written without spaces, and words that have no suggestion near enough.
+    /// Unless a maximum cost is set, that is two edits, but less for a word that is short or has a
+    /// capital, since it may be an abbreviation or a name.
     pub fn correct_text(&self, text: &str, options: &CorrectOptions) -> Result<String> {
         cost::of_limit(options.max_cost)?;
         let mut corrected = String::with_capacity(text.len());
@@ -24,7 +32,10 @@ impl Corrector {
         let mut last_word = None;
         while let Some(Range { start, end }) = words.next() {
             let (gap, word) = (&text[copied..start], &text[start..end]);
-            let candidates = self.candidates(word, options)?;
+            let candidates = match tokens::is_fragment(text, start..end) {
+                true => Vec::new(),
+                false => self.candidates(word, options)?,
+            };
             let chosen = match &options.context {
                 None => candidates.first(),
                 Some(index) => {
@@ -44,15 +55,16 @@ impl Corrector {
     /// What may replace `word`, best first, as it would be written there.
     fn candidates(&self, word: &str, options: &CorrectOptions) -> Result<Vec<Suggestion>> {
         let (None, Some(case)) = (self.get(word)?, Case::of(word)) else { return Ok(Vec::new()) };
-        let plain = word.replace(APOSTROPHES, "'");
+        // Text from a PDF has ligatures.
+        let plain: String = word.replace(APOSTROPHES, "'").nfkc().collect();
         let lower = plain.to_lowercase();
-        for form in [&plain, &lower, &Case::Title.apply(&lower), &Case::Upper.apply(&lower)] {
-            if self.get(form)?.is_some() {
+        for form in Case::ALL.map(|case| case.apply(&lower)) {
+            if self.get(&form)?.is_some() {
                 return Ok(Vec::new());
             }
         }
         let Some((stem, ending)) = word.rsplit_once(APOSTROPHES) else {
-            return self.in_case(&lower, case, options);
+            return self.within_reach(&plain, case, options);
         };
         let apostrophe = &word[stem.len()..word.len() - ending.len()];
         let mut candidates;
@@ -61,7 +73,7 @@ impl Corrector {
             candidates.iter_mut().for_each(|found| found.text += &word[stem.len()..]);
         } else {
             // Many lexicons have no contractions, and "isn't" must not become "sent".
-            candidates = self.in_case(&lower, case, options)?;
+            candidates = self.within_reach(&plain, case, options)?;
             candidates.retain(|found| found.cost <= one_edit(options) && found.text.contains('\''));
             candidates
                 .iter_mut()
@@ -70,31 +82,28 @@ impl Corrector {
         Ok(candidates)
     }
 
-    /// The suggestions for a word that is `lower` in lower case, put into `case`.
-    fn in_case(
+    /// The suggestions that are near enough to replace `word` unasked.
+    fn within_reach(
         &self,
-        lower: &str,
+        word: &str,
         case: Case,
         options: &CorrectOptions,
     ) -> Result<Vec<Suggestion>> {
-        let Ok(length @ 2..) = checked_length(&composed(lower)) else {
-            return Ok(Vec::new());
+        let Ok(length @ 2..) = checked_length(&composed(word)) else { return Ok(Vec::new()) };
+        let max_cost = match (options.max_cost, case, length) {
+            (Some(max_cost), ..) => max_cost,
+            (_, _, 2) => return Ok(Vec::new()),
+            (_, Case::Lower, 4..) | (_, _, 8..) => 2.0 * one_edit(options),
+            _ => one_edit(options),
         };
-        let edits = if length <= 3 { 1.0 } else { 2.0 };
-        let max_cost = options.max_cost.unwrap_or(edits * one_edit(options));
         let limit = if options.context.is_some() { CANDIDATES } else { 1 };
-        let options = options.clone().max_cost(max_cost).limit(limit);
-        let mut candidates = self.suggest(lower, &options)?;
-        if case != Case::Lower {
-            // A lexicon may have a name with its capital only.
-            candidates.extend(self.suggest(&Case::Title.apply(lower), &options)?);
+        let near = options.clone().max_cost(max_cost).limit(limit);
+        // A lexicon may have a name with its capital only.
+        let mut found = self.suggest_in_cases(word, &Case::ALL[..=case as usize], &near)?;
+        if case == Case::Upper && length <= ACRONYM && options.max_cost.is_none() {
+            found.retain(|found| found.count >= self.size().1.div_ceil(COMMON));
         }
-        let table = &options.costs.0;
-        candidates.sort_by_key(|found| {
-            (cost::nearest(found.cost) + table.rarity(found.count), Reverse(found.count))
-        });
-        candidates.iter_mut().for_each(|found| found.text = case.apply(&found.text));
-        Ok(candidates)
+        Ok(found)
     }
 }
 
@@ -105,5 +114,5 @@ fn one_edit(options: &CorrectOptions) -> f64 {
 
 /// Whether the words on either side of `gap` are neighbours: on one line, with nothing between.
 fn is_space(gap: &str) -> bool {
-    gap.chars().all(|c| c.is_whitespace() && c != '\n')
+    gap.chars().all(|c| c.is_whitespace() && !LINE_ENDS.contains(&c))
 }

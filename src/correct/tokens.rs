@@ -1,4 +1,4 @@
-//! Finds the words of running text that may be corrected, and their case.
+//! Finds the words of running text that may be corrected.
 
 use std::ops::Range;
 
@@ -7,10 +7,15 @@ use unicode_normalization::char::is_combining_mark;
 use crate::text::{is_unspaced, is_word_char};
 
 pub const APOSTROPHES: [char; 2] = ['\'', '’'];
+pub const LINE_ENDS: [char; 2] = ['\n', '\r'];
+const SOFT_HYPHEN: char = '\u{AD}';
+/// The most letters before a hyphen that are taken for a prefix, such as `anti`.
+const PREFIX: usize = 4;
 
-/// The places of the words that are made of letters alone, with apostrophes only inside them.
+/// The places of the whole words that are made of letters alone, with apostrophes only inside them.
 pub fn words(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let in_word = |c| (is_word_char(c) && !is_unspaced(c)) || APOSTROPHES.contains(&c);
+    let in_word =
+        |c| (is_word_char(c) && !is_unspaced(c)) || APOSTROPHES.contains(&c) || c == SOFT_HYPHEN;
     let is_letter = |c: char| c.is_alphabetic() || is_combining_mark(c) || APOSTROPHES.contains(&c);
     text.split(|c: char| c.is_whitespace() || is_unspaced(c))
         .filter(|chunk| !is_address(chunk))
@@ -21,43 +26,30 @@ pub fn words(text: &str) -> impl Iterator<Item = Range<usize>> {
             let start = word.as_ptr().addr() - text.as_ptr().addr();
             start..start + word.len()
         })
+        .filter(|place| !is_markup(&text[..place.start]))
+}
+
+/// Whether the word at `place` is a prefix, or either half of one that a line end breaks.
+pub fn is_fragment(text: &str, place: Range<usize>) -> bool {
+    let (before, word, after) = (&text[..place.start], &text[place.clone()], &text[place.end..]);
+    let is_first = after.strip_prefix('-').is_some_and(|rest| {
+        rest.starts_with(LINE_ENDS)
+            || word.chars().count() <= PREFIX && rest.starts_with(char::is_alphabetic)
+    });
+    let before = before.trim_end_matches([' ', '\t']);
+    let last_line = before.strip_suffix("\r\n").or(before.strip_suffix(LINE_ENDS));
+    let first_half = last_line.and_then(|line| line.strip_suffix(['-', SOFT_HYPHEN]));
+    is_first || first_half.is_some_and(|half| half.ends_with(char::is_alphabetic))
 }
 
 /// Whether `chunk` names a site, a mailbox or a file.
 fn is_address(chunk: &str) -> bool {
     let has_extension = |bytes: &[u8]| matches!(bytes, [stem, b'.', first] if stem.is_ascii_alphanumeric() && first.is_ascii_lowercase());
-    chunk.contains("://") || chunk.contains('@') || chunk.as_bytes().windows(3).any(has_extension)
+    let is_path = chunk.contains('\\') || chunk.matches('/').count() > 1;
+    is_path || chunk.contains('@') || chunk.as_bytes().windows(3).any(has_extension)
 }
 
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Case {
-    Lower,
-    Title,
-    Upper,
-}
-
-impl Case {
-    /// The case of `word`, unless it is mixed, as in `iPhone`.
-    pub fn of(word: &str) -> Option<Self> {
-        let mut letters = word.chars();
-        let starts_upper = letters.next()?.is_uppercase();
-        match (starts_upper, letters.clone().any(char::is_uppercase)) {
-            (false, false) => Some(Self::Lower),
-            (true, false) => Some(Self::Title),
-            (true, true) if !letters.any(char::is_lowercase) => Some(Self::Upper),
-            _ => None,
-        }
-    }
-
-    /// `word` with the capitals that this case calls for. Those that it has stay.
-    pub fn apply(self, word: &str) -> String {
-        let mut letters = word.chars();
-        match self {
-            Self::Lower => word.into(),
-            Self::Title => {
-                letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-            }
-            Self::Upper => word.to_uppercase(),
-        }
-    }
+/// Whether what follows `before` names a tag, an entity or a variable.
+fn is_markup(before: &str) -> bool {
+    before.ends_with(['<', '&', '#', '$']) || before.ends_with("</")
 }

@@ -33,6 +33,7 @@ impl Stretch {
 pub struct Decoder {
     pub path: PathBuf,
     pub listener: Listener,
+    pub keeps_line_ends: bool,
     window: Window,
     stretch: Option<Stretch>,
     evidence: Evidence,
@@ -56,6 +57,7 @@ impl Decoder {
         Self {
             path,
             listener,
+            keeps_line_ends: false,
             window,
             stretch: encoding.map(|encoding| Stretch::new(encoding, None)),
             evidence: Evidence::default(),
@@ -76,7 +78,9 @@ impl Decoder {
             let mut stretch = self.stretch.take().map_or_else(|| self.next_stretch(), Ok)?;
             self.decode(&mut stretch, text);
             self.stretch = Some(stretch).filter(|stretch| stretch.left != Some(0));
-            self.mend_line_ends(text);
+            if !self.keeps_line_ends {
+                self.mend_line_ends(text);
+            }
             if self.first_bad.is_none() {
                 self.line += line_feeds(text);
             }

@@ -7,7 +7,8 @@ use std::path::Path;
 use super::records::Records;
 use super::source::rest_of;
 use super::{InputOptions, Lines, NoticeKind, Source, Sources, Split};
-use crate::Result;
+use crate::index::MAX_NAME;
+use crate::{Error, Result};
 
 /// The documents in some files and folders: one for each file, line or record, as the
 /// [options](InputOptions::split) say. The [module's page](super) has an example.
@@ -103,10 +104,12 @@ impl Documents {
             Some(Current::Records(records)) => {
                 let Some(record) = records.next_record()? else { return Ok(false) };
                 self.text = record.text;
-                match record.id {
-                    Some(id) => self.name = id,
-                    None => place(&mut self.name, records.name(), record.number),
+                place(&mut self.name, records.name(), record.number);
+                if record.id.as_ref().is_some_and(|id| id.len() > MAX_NAME) {
+                    let what = format_args!("the id of the record {}", self.name);
+                    return Err(Error::too_large(what, format_args!("{MAX_NAME} bytes")));
                 }
+                record.id.into_iter().for_each(|id| self.name = id);
                 Ok(true)
             }
         }
@@ -115,7 +118,7 @@ impl Documents {
 
 /// One document. A whole file is streamed, so it may be larger than memory.
 ///
-/// Its [`Read`] gives UTF-8; an error from that wraps this crate's [`Error`](crate::Error).
+/// Its [`Read`] gives UTF-8; an error from that wraps this crate's [`Error`].
 #[derive(Debug)]
 pub struct Document<'a> {
     name: &'a str,

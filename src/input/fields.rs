@@ -53,6 +53,17 @@ pub fn split(text: &str, delimiter: char) -> Fields<'_> {
     }
 }
 
+/// Splits the line that `text` starts with, in which quotes are text.
+pub fn split_unquoted(text: &str, delimiter: char) -> Fields<'_> {
+    let line = text.split('\n').next().unwrap_or_default();
+    Fields {
+        fields: line.split(delimiter).map(Cow::from).collect(),
+        length: text.len().min(line.len() + 1),
+        is_whole: line.len() < text.len(),
+        has_stray_quote: false,
+    }
+}
+
 /// Where the first quote that is not doubled is.
 fn closing_quote(text: &str) -> Option<usize> {
     let mut quotes = memchr::memchr_iter(b'"', text.as_bytes());

@@ -52,6 +52,11 @@ impl Evidence {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&self.sample, false);
         let guess = detector.guess(None, Utf8Detection::Deny);
+        // In `25°C` a byte pairs with a letter, but text in such pairs has them side by side.
+        let is_lone = |bytes: &[u8]| bytes.iter().filter(|byte| !byte.is_ascii()).count() < 2;
+        if !guess.is_single_byte() && self.sample.windows(3).all(is_lone) {
+            return WINDOWS_1252;
+        }
         // Japanese with no kana at all is far rarer than Chinese.
         let is_chinese = guess == EUC_JP && is_everyday(GBK, &self.sample);
         let guess = if is_chinese { GBK } else { guess };

@@ -34,6 +34,8 @@ pub struct InputOptions {
     pub(super) split: Option<Split>,
     pub(super) field: Option<String>,
     pub(super) id_field: Option<String>,
+    pub(super) delimiter: Option<char>,
+    pub(super) no_quotes: bool,
     pub(super) skip_bad: bool,
     pub(super) excluded: Vec<PathBuf>,
     pub(super) listener: Listener,
@@ -73,6 +75,21 @@ impl InputOptions {
     pub fn id_field(mut self, name: impl Into<String>) -> Self {
         self.id_field = Some(name.into());
         self.split(Split::Record)
+    }
+
+    /// Splits the columns of records at this ASCII character, rather than at the tab, semicolon or
+    /// comma that is found.
+    #[must_use]
+    pub fn delimiter(mut self, delimiter: char) -> Self {
+        self.delimiter = Some(delimiter);
+        self
+    }
+
+    /// Whether quotes enclose the columns of records, as by default, or are only text.
+    #[must_use]
+    pub fn quotes(mut self, quotes: bool) -> Self {
+        self.no_quotes = !quotes;
+        self
     }
 
     /// Leaves out and counts the records that are malformed or lack a field, rather than failing.

@@ -59,6 +59,14 @@ impl Source {
         Unread::new(name.as_ref(), window)?.decode(options)
     }
 
+    /// Leaves CRLF and CR as they are, for text that is to be written back. The readers of lines
+    /// and tables know only LF.
+    #[must_use]
+    pub fn keep_line_ends(mut self) -> Self {
+        self.decoder.keeps_line_ends = true;
+        self
+    }
+
     /// The path as it was given. A byte of it that is not UTF-8 is written as in `\xE9`.
     pub fn name(&self) -> &str {
         &self.name

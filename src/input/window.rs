@@ -5,6 +5,8 @@ use std::os::fd::OwnedFd;
 use std::thread;
 use std::time::Duration;
 
+use flate2::bufread::GzDecoder;
+
 /// How much is read at a time.
 pub const CHUNK: usize = 64 << 10;
 /// A pipe that has nothing for this many milliseconds is waiting for something else.
@@ -90,7 +92,7 @@ impl Window {
         self.gather(4, |bytes| bytes.contains(&b'\n'))?;
         Ok(match self.held() {
             [0x1F, 0x8B, 8, ..] => {
-                Self::new(Unpacked("gzip", flate2::bufread::MultiGzDecoder::new(self)), None)
+                Self::new(Unpacked("gzip", Gzip(Some(GzDecoder::new(self)))), None)
             }
             // The second is a skippable frame, which parallel compressors start with.
             [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
@@ -119,6 +121,27 @@ impl BufRead for Window {
 
     fn consume(&mut self, length: usize) {
         self.start += length;
+    }
+}
+
+/// Gzip members one after another. Tapes and some archivers pad them with zeros.
+struct Gzip(Option<GzDecoder<Window>>);
+
+impl Read for Gzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let length = member.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            let rest = member.get_mut();
+            while rest.fill_buf()?.starts_with(&[0]) {
+                rest.consume(1);
+            }
+            let rest = self.0.take().map(GzDecoder::into_inner);
+            self.0 = rest.filter(|rest| !rest.held().is_empty()).map(GzDecoder::new);
+        }
+        Ok(0)
     }
 }
 

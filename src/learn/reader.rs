@@ -25,6 +25,7 @@ use crate::{CacheStats, Kind, ReadOptions, Result};
 ///
 /// let learner = Learner::open(&path)?;
 /// assert_eq!((learner.count("山")?, learner.count("山水")?), (2, 1));
+/// assert_eq!((learner.get("山")?, learner.get("山色。")?), (None, Some(1)));
 /// assert_eq!(learner.stats().seen, 6);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -68,6 +69,11 @@ impl Learner {
     /// The total of the counts of the keys that start with `prefix`. Every key starts with `""`.
     pub fn count(&self, prefix: &str) -> Result<u64> {
         Prefix::root(self.view())?.total(prefix)
+    }
+
+    /// The count of `key` itself, if the learner holds it.
+    pub fn get(&self, key: &str) -> Result<Option<u64>> {
+        self.cursor()?.step(key)?.map_or(Ok(None), |prefix| prefix.ending())
     }
 
     /// The keys that `query` asks for, by falling count and then by text.

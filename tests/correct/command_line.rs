@@ -44,7 +44,8 @@ fn every_reader_takes_files_as_people_save_them() {
         shell.run("pat lexicon lex list --force");
         let found = shell.run("pat correct lex --queries queries --costs costs");
         assert_eq!(found, "pea\tpear\t0.5\t5\npeche\tpêche\t1\t2\n", "form {form}");
-        assert_eq!(shell.run("pat correct lex --text queries").trim_end(), "pear\npêche");
+        let text = shell.run("pat correct lex --text queries");
+        assert_eq!(text.replace("\r\n", "\n").replace('\r', "\n").trim_end(), "pear\npêche");
         shell.run("pat costs learnt pairs --force");
         tables.push(std::fs::read_to_string(shell.path("learnt")).unwrap());
     }
@@ -76,6 +77,12 @@ fn an_index_gives_words_and_context_and_a_learner_gives_keys() {
     assert_eq!(shell.run("pat correct lex --text draft"), "A peace of cake, 12/B");
     let chosen = shell.run("pat correct lex --text draft --context index");
     assert_eq!(chosen, "A piece of cake, 12/B");
+    shell.write("other", "peace at once");
+    shell.run("pat build shard other");
+    assert_eq!(shell.run("pat correct lex --text draft --context shard --also index"), chosen);
+    shell.write("saved", "cak\r\npeac-\r\nlas\rcak\n");
+    assert_eq!(shell.run("pat correct lex --text saved"), "cake\r\npeac-\r\nlas\rcake\n");
+    assert_eq!(shell.run("pat correct lex -i CAK"), "CAK\tCAKE\t1\t1\n");
     shell.refuses("pat correct index x", "not a lexicon or a learner");
 
     shell.run("pat learn keys corpus --words 1 --capacity 64");

@@ -29,6 +29,38 @@ fn only_misspelt_words_change() {
 }
 
 #[test]
+fn names_acronyms_markup_and_parts_of_words_stay() {
+    let common = ["the", "or", "are", "sun", "understanding", "find", "us"].map(|word| (word, 900));
+    let rare = ["cup", "orator", "NASA", "iPhone", "war", "necessary"].map(|word| (word, 1));
+    let corrector = corrector_of(&[&common[..], &rare].concat());
+    let correct = |text| corrector.correct_text(text, &CorrectOptions::new()).unwrap();
+    let kept = "CPU Mr. Okafor pre-war misun-\r\n  derstanding un\u{AD}derstandin ﬁnd /usr/lib \
+                C:\\teh &teh; <teh> </teh> #teh $teh";
+    assert_eq!(correct(kept), kept);
+    assert_eq!(
+        correct("TEH cpu okafor Neccesary NASAA Iphone war-fnd oratr-war -\nteh teh/fnd"),
+        "THE cup orator Necessary NASA iPhone war-find orator-war -\nthe the/find"
+    );
+    let asked = corrector.correct_text("CPU Mr. Okafor", &CorrectOptions::new().max_cost(2.0));
+    assert_eq!(asked.unwrap(), "CUP Or. Orator");
+}
+
+#[test]
+fn ignoring_case_gives_suggestions_the_capitals_of_the_query() {
+    let corrector = corrector_of(&[("the", 9), ("The", 2), ("meh", 1), ("Paris", 1), ("ß", 1)]);
+    let options = CorrectOptions::new().ignore_case(true).max_cost(1.0).limit(5);
+    let suggest = |word: &str| {
+        let found = corrector.suggest(word, &options).unwrap();
+        Vec::from_iter(found.iter().map(|found| format!("{} {}", found.text, found.cost)))
+    };
+    assert_eq!(suggest("Teh"), ["The 1", "Meh 1"]);
+    assert_eq!(suggest("TEH"), ["THE 1", "MEH 1"]);
+    assert_eq!([suggest("paris"), suggest("pARIs")], [["Paris 0"]; 2]);
+    assert!(suggest(&"ß".repeat(256)).is_empty());
+    assert!(corrector.suggest(&"a".repeat(257), &options).is_err());
+}
+
+#[test]
 fn a_maximum_cost_replaces_the_default_reach() {
     let corrector = corrector_of(&[("room", 1)]);
     let within =

@@ -107,3 +107,24 @@ fn a_missing_or_misplaced_index_is_explained() {
     shell.refuses("pat build no/i.pat books", "its folder does not exist");
     shell.refuses("pat add no.pat books", "pat build");
 }
+
+#[test]
+fn a_pattern_that_cannot_be_answered_says_why() {
+    let shell = Shell::with(&[("text", "[one] two")]);
+    shell.run("pat build index text --points word");
+    let (count, warning) = shell.ends_with(0, "pat count index [one");
+    assert!(count == "[one\t0\n" && warning.contains("--points word"), "{warning}");
+    shell.write("list", format!("one\n\n{}\n", "a".repeat(300_000)));
+    let (_, error) = shell.ends_with(2, "pat count index --queries list");
+    assert!(error.contains("list: line 3: a pattern is past"), "{error}");
+    assert_eq!(shell.run("patdump --dot index"), shell.run("patdump index --dot"));
+}
+
+#[test]
+fn a_limit_on_file_size_is_an_error_that_leaves_no_draft() {
+    let shell = Shell::with(&[("text", &"one two ".repeat(20_000))]);
+    let script = format!("ulimit -f 100; exec {} build index text", env!("CARGO_BIN_EXE_pat"));
+    let mut command = std::process::Command::new("sh");
+    let output = command.args(["-c", &script]).current_dir(shell.path("")).output().unwrap();
+    assert_eq!((output.status.code(), shell.names()), (Some(2), vec!["text".into()]));
+}

@@ -37,6 +37,8 @@ fn a_word_or_two_is_enough() {
         ("問題", "big5"),
         ("さくら", "shift_jis"),
         ("Не удалось", "windows-1251"),
+        ("ソフト", "shift_jis"),
+        ("It was held at 25°C for an hour.\nGrains of 10µm were then filtered.", "windows-1252"),
         ("«été»", "windows-1252"),
     ];
     for (word, label) in words {

@@ -78,6 +78,7 @@ forms! {
     blank_lines_at_the_end: MIXED, |text| format!("{text}\n\n").into();
     gzipped: MIXED, |text| gzip(text.as_bytes());
     gzip_concatenated: MIXED, |text| in_halves(text, gzip);
+    gzip_padded: MIXED, |text| in_halves(text, |half| [gzip(half), vec![0; 70_000]].concat());
     zstd_compressed: MIXED, |text| zstd(text.as_bytes());
     zstd_concatenated: MIXED, |text| in_halves(text, zstd);
     gzip_of_gbk_with_crlf: SIMPLIFIED, |text| gzip(&encode(&text.replace('\n', "\r\n"), "gbk"));

@@ -103,6 +103,12 @@ fn a_stray_quote_swallows_no_row() {
         texts(tsv, "text"),
         ["in:2=\"Yes,\" she said", "in:3=\"open", "in:4=5\" disk, 3\" too"]
     );
+    let (closed, heard) = ("id\ttext\n1\t\"open\n2\tb\n3\t5\"", Heard::default());
+    let options = heard.options().field("text");
+    assert_eq!(documents(closed, &options).unwrap(), ["in:2=open\n2\tb\n3\t5"]);
+    let unquoted = documents(closed, &options.quotes(false)).unwrap();
+    assert_eq!(unquoted, ["in:2=\"open", "in:3=b", "in:4=5\""]);
+    assert!(heard.kinds().len() == 1 && heard.text().contains("--no-quotes"));
     assert!(refusal("id,text\n1,\"open\n2,b\n", "text").starts_with("in: line 2: a quoted field"));
 }
 
@@ -110,4 +116,24 @@ fn a_stray_quote_swallows_no_row() {
 fn a_row_of_another_width_is_refused() {
     assert!(refusal("id,text\n1,a, b\n", "text").starts_with("in: line 2: the row has 3 fields"));
     assert!(refusal("id,text\n1\n", "text").starts_with("in: line 2: the row has 1 field "));
+}
+
+#[test]
+fn a_delimiter_in_doubt_is_told_and_can_be_set() {
+    assert_eq!(texts("1,a; b; c\n2,d\n", "2"), ["in:1=a; b; c", "in:2=d"]);
+    let (file, heard) = ("1,a; b; c\n2,d; e; f\n", Heard::default());
+    let options = heard.options().field("2");
+    assert_eq!(documents(file, &options).unwrap(), ["in:1=b", "in:2=e"]);
+    let with = |delimiter, file| documents(file, &options.clone().delimiter(delimiter));
+    assert_eq!(with(',', file).unwrap(), ["in:1=a; b; c", "in:2=d; e; f"]);
+    assert_eq!(with('|', "1|a,b\n").unwrap(), ["in:1=a,b"]);
+    assert!(with('，', file).is_err());
+    assert_eq!(heard.kinds(), [NoticeKind::Layout]);
+}
+
+#[test]
+fn an_id_past_the_limit_is_refused_with_its_place() {
+    let file = format!("id,text\n1,a\n{},b\n", "7".repeat(70_000));
+    let error = documents(file, &InputOptions::new().id_field("id")).unwrap_err();
+    assert!(error.to_string().contains("the id of the record in:3"), "{error}");
 }

@@ -209,11 +209,26 @@ fn a_doubtful_layout_is_an_error_or_is_told() {
         ("1 the 500\n2 of 300\n", "`1 the`"),
         ("the DT 500\nof IN 300\n", "`the DT`"),
         ("pear，5\nplum，3\n", "`pear，5`"),
+        ("pear|5\nplum|3\n", "`pear|5`"),
         ("pear:5\nplum:3\n", "`pear:5`"),
-        ("{\"pear\": 5, \"plum\": 3}\n", "pear"),
     ] {
         let heard = Heard::default();
         source_with(file, &heard.options()).words().for_each(drop);
         assert!(heard.text().contains(entry), "{file}: {}", heard.text());
     }
+}
+
+#[test]
+fn a_blank_field_is_a_space_unless_it_is_padding() {
+    assert_eq!(rows("x, , 0.5\n, e, 1\n"), "x>=0.5|>e=1");
+    assert_eq!(rows("x, ,0.5\nx, \" \", 1\n"), "x> =0.5|x> =1");
+    assert!(rows("0\to\t1\nrn\tm\t\n").contains("line 2: the number is missing"));
+}
+
+#[test]
+fn json_is_no_word_list() {
+    for file in ["[\"pear\",\"plum\"]", "[\n  \"pear\"\n]", "{\"pear\": 5}", "[{\"text\":\"a\"}]"] {
+        assert!(words(file).contains("line 1: this is JSON"), "{file}");
+    }
+    assert_eq!(words("[\n{\npear\n"), "[|{|pear");
 }

@@ -80,6 +80,10 @@ fn the_model_commands_take_a_learner_or_an_index() {
         assert_eq!([&classes[0]["class"], &classes[2]["class"]], ["en", "zh"]);
         assert!(classes[2]["scores"]["zh"].as_f64().unwrap() > 0.9);
     }
+    shell.run("pat build shard chinese");
+    let sharded =
+        shell.json("pat classify --class a=learner --class b=index --class b=shard lines");
+    assert_eq!([&sharded[0]["class"], &sharded[2]["class"]], ["a", "b"]);
     shell.refuses("pat classify --class learner lines", "a name and a file");
     shell.refuses("pat next learner a --also index", "only text indexes");
     shell.refuses("pat learn index lines", "a text index, not a learner");

@@ -73,3 +73,21 @@ fn the_other_searches_have_their_fields() {
     let span = json!({"doc": "new", "offset": 2, "end": 9, "text": "the oak", "count": 2});
     assert_eq!(shell.json("pat overlap i new --min-length 5"), [span]);
 }
+
+#[test]
+fn a_space_has_two_widths() {
+    let shell = Shell::with(&[("text", "x y, X\u{3000}Y")]);
+    shell.run("pat build index text");
+    for flags in ["", "--regex", "--fuzzy 0"] {
+        let counts = shell.json(&format!("pat count index -i {flags} 'x y' 'x\u{3000}y'"));
+        assert_eq!([&counts[0]["count"], &counts[1]["count"]], [2, 2], "{flags}");
+    }
+}
+
+#[test]
+fn the_places_of_a_repeat_count_as_memory() {
+    let shell = Shell::with(&[("run", &"a".repeat(100_000))]);
+    shell.run("pat build index run");
+    shell.run("pat repeats index --memory 16M --min-count 1000 --limit 1");
+    shell.refuses("pat repeats index --memory 16M --min-count 90000 --limit 1", "90000 places");
+}

@@ -8,7 +8,7 @@ mod text;
 
 use std::io::{self, Write};
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -26,6 +26,7 @@ const INSTALMENT: u64 = 4096;
 #[command(
     name = "patdump",
     version,
+    override_usage = "patdump [OPTIONS] <FILE>",
     max_term_width = 100,
     after_help = "Examples:
   patdump books.pat
@@ -37,7 +38,8 @@ Exit status: 0 if all that was read is sound, 2 on damage or any other error."
 )]
 struct Patdump {
     /// The file to look into
-    file: PathBuf,
+    #[arg(required_unless_present = "dot")]
+    file: Option<PathBuf>,
     /// Check every checksum and invariant
     #[arg(long, group = "view")]
     verify: bool,
@@ -62,13 +64,16 @@ struct Patdump {
 }
 
 impl Patdump {
-    fn run(self) -> Result<()> {
+    fn run(mut self) -> Result<()> {
+        // In `--dot FILE` the flag has taken the file for its prefix.
+        let file = self.file.take().or_else(|| self.dot.replace(String::new()).map(PathBuf::from));
+        let file = file.filter(|file| !file.as_os_str().is_empty()).ok_or("name a file to draw")?;
         let options = self.cache.into_iter().fold(ReadOptions::new(), ReadOptions::cache);
-        let inspector = Inspector::open_with(&self.file, &options)?;
+        let inspector = Inspector::open_with(&file, &options)?;
         if self.verify {
             self.verify(&inspector)
         } else if let Some(range) = self.slots.clone() {
-            self.slots(&inspector, range)
+            self.slots(&inspector, &file, range)
         } else if let Some(number) = self.page {
             self.show(&inspector.page(number)?)
         } else if let Some(prefix) = &self.dot {
@@ -89,13 +94,13 @@ impl Patdump {
         Ok(outcome?)
     }
 
-    fn slots(&self, inspector: &Inspector, range: Range<u64>) -> Result<()> {
+    fn slots(&self, inspector: &Inspector, file: &Path, range: Range<u64>) -> Result<()> {
         let mut table = text::Rows::new();
         for start in range.clone().step_by(INSTALMENT as usize) {
             let slots = inspector.slots(start..range.end.min(start.saturating_add(INSTALMENT)))?;
             match (slots.is_empty(), self.json) {
                 (true, _) if start == range.start && start > 0 => {
-                    return Err(format!("{}: there is no slot {start}", self.file.display()).into());
+                    return Err(format!("{}: there is no slot {start}", file.display()).into());
                 }
                 (true, _) => break,
                 (false, true) => print(slots.iter().flat_map(json::line).collect::<Vec<_>>())?,

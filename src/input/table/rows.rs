@@ -89,7 +89,15 @@ impl Layout for RowLayout {
         if let Some(columns) = self.columns {
             row = columns.map(|at| row.get(at).cloned().unwrap_or_default()).into();
         }
-        let last = self.notation.real(&row.pop().unwrap_or_default())?;
+        let last = self.notation.real(&row.pop().unwrap_or_default()).map_err(|cause| {
+            let is_cut = line.trim_end_matches(' ').ends_with(self.delimiter);
+            if is_cut { format!("the number is missing: {cause}") } else { cause }
+        })?;
+        // In `e, , 1` the space is padding like that before the number.
+        let is_padded = line.rsplit(self.delimiter).next().is_some_and(|end| end.starts_with(' '));
+        if is_padded && self.delimiter != '\t' && !line.contains('"') {
+            row.iter_mut().filter(|field| field.trim().is_empty()).for_each(|f| *f = "".into());
+        }
         Ok(Row {
             fields: row.into_iter().map(Cow::into_owned).collect(),
             number: last,

@@ -60,7 +60,9 @@ impl Shape {
         }
         let seems_counted = |line: &&&str| {
             has_spaced_count(line)
-                || [delimiter, ':', '，', '：'].into_iter().any(|mark| ends_in_count(line, mark))
+                || [delimiter, ':', '|', '=', '，', '：']
+                    .into_iter()
+                    .any(|mark| ends_in_count(line, mark))
         };
         if let Some(line) = sample.iter().find(seems_counted) {
             let message = format!(
@@ -181,10 +183,10 @@ fn has_count(row: &[Cow<str>]) -> bool {
     row.len() > 1 && row.iter().any(|field| is_numeric(field))
 }
 
-/// Whether a number follows `mark` in a field of its own, as in `pear:5` or `{"pear": 5}`.
+/// Whether a number follows `mark` in a field of its own, as in `pear:5`.
 fn ends_in_count(line: &str, mark: char) -> bool {
     line.contains(mark)
-        && line.trim_end_matches(['}', ',']).split(mark).any(|field| is_numeric(field.trim()))
+        && line.trim_end_matches(',').split(mark).any(|field| is_numeric(field.trim()))
 }
 
 fn has_spaced_count(line: &str) -> bool {

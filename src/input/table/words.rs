@@ -38,6 +38,7 @@ impl Source {
 struct WordLayout {
     shape: Shape,
     notation: Notation,
+    is_json: bool,
 }
 
 impl Layout for WordLayout {
@@ -46,7 +47,10 @@ impl Layout for WordLayout {
     fn detect(sample: &[&str], source: &Source) -> (Self, usize) {
         let shape = Shape::detect(sample, source);
         let notation = Notation::of(sample.iter().filter_map(|line| shape.split(line).1));
-        (Self { shape, notation }, shape.headings(sample))
+        let mut start = sample.iter().flat_map(|line| line.chars()).filter(|c| !c.is_whitespace());
+        let is_json = start.next().is_some_and(|c| "[{".contains(c))
+            && start.find(|c| !"[{".contains(*c)) == Some('"');
+        (Self { shape, notation, is_json }, if is_json { 0 } else { shape.headings(sample) })
     }
 
     fn is_data(&self, line: &str) -> bool {
@@ -55,6 +59,9 @@ impl Layout for WordLayout {
     }
 
     fn parse(&self, line: &str, number: u64) -> Result<Word, String> {
+        if self.is_json {
+            return Err("this is JSON, not a word list; `jq -r` can write an entry a line".into());
+        }
         if let Shape::Columns { delimiter: ',', width, .. } = self.shape
             && cells(line, ',').len() > width
         {

@@ -11,6 +11,7 @@ use unicode_normalization::char::{compose, decompose_compatible, is_combining_ma
 
 /// No letter is composed with a character below this one.
 pub const FIRST_MARK: char = '\u{300}';
+const WIDE_SPACE: char = '\u{3000}';
 /// A letter with more marks than this is matched with them in their canonical order only.
 const MAX_REORDERED: usize = 3;
 
@@ -33,7 +34,7 @@ fn parts(c: char) -> impl Iterator<Item = char> {
 #[inline]
 pub fn usual_width(c: char) -> char {
     let (mut usual, mut count) = (c, 0);
-    if matches!(c, '\u{FF01}'..='\u{FF9F}' | '\u{FFE0}'..='\u{FFE6}') {
+    if matches!(c, WIDE_SPACE | '\u{FF01}'..='\u{FF9F}' | '\u{FFE0}'..='\u{FFE6}') {
         decompose_compatible(c, |part| (usual, count) = (part, count + 1));
     }
     if count == 1 { usual } else { c }
@@ -126,6 +127,9 @@ fn orders(parts: &[char]) -> Vec<Vec<char>> {
 
 /// The single characters that stand for `parts`.
 fn characters_for(parts: &[char]) -> Vec<char> {
+    if parts == [' '] {
+        return vec![' ', WIDE_SPACE];
+    }
     if let &[ascii @ '!'..='~'] = parts {
         // The usual case, which spares building the table.
         return [ascii].into_iter().chain(char::from_u32(u32::from(ascii) + 0xFEE0)).collect();

@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use crate::Result;
 use crate::forest::{END, Rank, Ranks, Segment};
 use crate::index::check_pattern;
 use crate::text::is_continuation;
+use crate::{Error, Result};
 
 pub struct Bounds {
     from: String,
@@ -19,6 +19,11 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn new(from: &str, to: &str) -> Result<Self> {
+        if to.is_empty() {
+            return Err(Error::invalid(
+                "the range ends at the empty text, before which there is none",
+            ));
+        }
         check_pattern(to)?;
         if !from.is_empty() {
             check_pattern(from)?;

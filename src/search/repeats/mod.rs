@@ -16,6 +16,9 @@ use crate::{Error, ErrorKind, Progress, Result};
 use intervals::Interval;
 use whole::Whole;
 
+/// The memory of a place, with its name and what a caller makes of it to print it.
+const PLACE_BYTES: usize = 512;
+
 /// Options for [`Index::repeats`].
 #[derive(Clone, Debug)]
 pub struct RepeatOptions {
@@ -120,6 +123,12 @@ impl Index {
             options.reporter.report("sorting", 0, 0);
             let whole = whole.insert(Whole::of(self, &meter)?);
             found = intervals::longest(whole, self.points(), options, room, &meter)?;
+            let most = found.iter().map(|interval| interval.count as usize).max().unwrap_or(0);
+            if most * PLACE_BYTES > room {
+                let what = format_args!("the list of a repeat's {most} places");
+                let left = format_args!("the {} MiB of memory that are left", room >> 20);
+                return Err(Error::too_large(what, left).in_file(self.path()));
+            }
         }
         Ok(Repeats {
             index: self.clone(),

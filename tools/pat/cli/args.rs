@@ -38,7 +38,7 @@ impl<const DEFAULT: usize> Limit<DEFAULT> {
 
 #[derive(Args)]
 pub struct Cache {
-    /// Keep at most SIZE of each file in memory (as in 64M), and report on the paging
+    /// Keep at most SIZE of a file and its shards in memory (as in 64M), and report on the paging
     #[arg(long, value_name = "SIZE", value_parser = size::parse)]
     cache: Option<u64>,
 }

@@ -8,7 +8,8 @@ use std::num::NonZero;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use patforest::input::Lines;
+use patforest::index::MAX_PATTERN;
+use patforest::input::{Line, Lines};
 
 use super::{Printer, Result, Rows};
 
@@ -77,16 +78,25 @@ impl Shared<'_> {
     /// Copies the next block, and gives its number.
     fn take(&self, block: &mut String) -> Option<(usize, Result<()>)> {
         let (lines, next) = &mut *lock(&self.inlet);
-        let read = lines
-            .as_mut()?
-            .next_block()
-            .transpose()
-            .map(|read| read.map(|line| line.text.clone_into(block)));
+        let name = lines.as_ref()?.name().to_owned();
+        let read = lines.as_mut()?.next_block().transpose().map(|read| {
+            let Line { number, text, .. } = read?;
+            text.clone_into(block);
+            let is_long = |line: &str| line.len() > MAX_PATTERN;
+            match is_long(text).then(|| text.lines().position(is_long)).flatten() {
+                None => Ok(()),
+                Some(index) => {
+                    let (line, most) = (number + index as u64, MAX_PATTERN >> 10);
+                    Err(format!("{name}: line {line}: a pattern is past the limit of {most} KiB")
+                        .into())
+                }
+            }
+        });
         if !matches!(read, Some(Ok(()))) {
             *lines = None;
         }
         *next += 1;
-        Some((*next - 1, read?.map_err(Into::into)))
+        Some((*next - 1, read?))
     }
 }
 

@@ -34,6 +34,26 @@ impl Decode {
 }
 
 #[derive(Args)]
+pub struct Records {
+    /// Split CSV columns at this character [default: a tab, semicolon or comma, as found]
+    #[arg(long, value_name = "CHAR")]
+    delimiter: Option<char>,
+    /// Read the quotes of CSV or TSV as text, so that each line is a row
+    #[arg(long)]
+    no_quotes: bool,
+    /// Leave out and count the records that are malformed or lack a field
+    #[arg(long)]
+    skip_bad: bool,
+}
+
+impl Records {
+    pub fn apply(&self, options: InputOptions) -> InputOptions {
+        let options = options.quotes(!self.no_quotes).skip_bad(self.skip_bad);
+        self.delimiter.into_iter().fold(options, InputOptions::delimiter)
+    }
+}
+
+#[derive(Args)]
 pub struct Input {
     /// What to make a document of [default: file, or record with --field]
     #[arg(long, value_name = "UNIT")]
@@ -44,9 +64,8 @@ pub struct Input {
     /// Name each record by this field or column, rather than PATH:N
     #[arg(long, value_name = "NAME")]
     id_field: Option<String>,
-    /// Leave out and count the records that are malformed or lack a field
-    #[arg(long)]
-    skip_bad: bool,
+    #[command(flatten)]
+    records: Records,
     #[command(flatten)]
     decode: Decode,
 }
@@ -70,10 +89,8 @@ impl Input {
         if names_fields && split == Some(Split::File) {
             warn("--split file has no effect with --field or --id-field, which read records");
         }
-        let options = split
-            .into_iter()
-            .fold(self.decode.options(), InputOptions::split)
-            .skip_bad(self.skip_bad);
+        let options =
+            split.into_iter().fold(self.records.apply(self.decode.options()), InputOptions::split);
         let options = self.field.iter().fold(options, InputOptions::field);
         self.id_field.iter().fold(options, InputOptions::id_field)
     }

@@ -25,7 +25,7 @@ use std::fmt::Display;
 pub use crate::common::exit::{Outcome, Result};
 pub use args::{Also, Cache, Force, Json, Limit};
 pub use feed::{Event, Feed};
-pub use input::{Decode, Input};
+pub use input::{Decode, Input, Records};
 pub use printer::{Printer, Rows};
 pub use row::{Cell, Field, field};
 

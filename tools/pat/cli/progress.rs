@@ -8,8 +8,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{
-    HumanCount, MultiProgress, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressState,
-    ProgressStyle,
+    HumanCount, HumanDuration, MultiProgress, ProgressBar, ProgressDrawTarget, ProgressFinish,
+    ProgressState, ProgressStyle,
 };
 use patforest::Progress;
 
@@ -85,15 +85,22 @@ impl Bar {
         let template = match (total, self.counts_bytes) {
             (0, true) => "{msg:12} {bytes}  {bytes_per_sec}  {elapsed}",
             (0, false) => "{msg:12} {human_pos}  {rate}  {elapsed}",
-            (_, true) => "{msg:12} [{wide_bar}] {bytes}/{total_bytes}  {bytes_per_sec}  {eta} left",
-            (_, false) => "{msg:12} [{wide_bar}] {percent}%  {rate}  {eta} left",
+            (_, true) => "{msg:12} [{wide_bar}] {bytes}/{total_bytes}  {bytes_per_sec}  {left}",
+            (_, false) => "{msg:12} [{wide_bar}] {percent}%  {rate}  {left}",
         };
         let rate = |state: &ProgressState, out: &mut dyn std::fmt::Write| {
             let _ = write!(out, "{}/s", HumanCount(state.per_sec() as u64));
         };
+        // Before the first step is done there is nothing to judge by.
+        let left = move |state: &ProgressState, out: &mut dyn std::fmt::Write| {
+            let _ = match state.pos() == done {
+                true => write!(out, "{:#} so far", HumanDuration(state.elapsed())),
+                false => write!(out, "{:#} left", HumanDuration(state.eta())),
+            };
+        };
         let style = ProgressStyle::with_template(template).expect("the templates are well formed");
         let bar = ProgressBar::with_draw_target(Some(total), ProgressDrawTarget::hidden())
-            .with_style(style.with_key("rate", rate).progress_chars("=> "))
+            .with_style(style.with_key("rate", rate).with_key("left", left).progress_chars("=> "))
             .with_message(stage)
             .with_finish(ProgressFinish::AndClear);
         // What was done before the bar appeared must not count as done in no time.

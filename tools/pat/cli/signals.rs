@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, process, thread};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 use super::{Result, progress};
@@ -65,9 +65,10 @@ fn listen() -> Result<MutexGuard<'static, Plan>> {
     let mut held = plan();
     if !std::mem::replace(&mut held.is_listening, true) {
         let hangup = (!ignores_hangup()).then_some(SIGHUP);
-        let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup))?;
+        let mut signals = Signals::new([SIGINT, SIGTERM, SIGXFSZ].into_iter().chain(hangup))?;
         thread::Builder::new().name("signals".into()).spawn(move || {
-            for signal in signals.forever() {
+            // Once it is caught, the limit on a file's size fails a write as a full disk does.
+            for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
                 let deferred = plan().deferred.take();
                 deferred.map_or_else(|| clean_up_and_die_of(signal), |handler| handler(signal));
             }

@@ -47,6 +47,10 @@ impl Lexicon {
                 ));
             }
         }
-        Ok(writer.finish()?)
+        writer.finish()?;
+        if patforest::Lexicon::open(&self.out)?.is_empty() {
+            warn(format_args!("{}: the input has no word, so it is empty", self.out.display()));
+        }
+        Ok(())
     }
 }

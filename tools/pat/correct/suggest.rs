@@ -34,13 +34,19 @@ pub struct Correct {
     /// With --text, choose among candidates by the neighbours that they have in this text index
     #[arg(long, value_name = "INDEX", requires = "text", conflicts_with_all = ["words", "queries"])]
     context: Option<PathBuf>,
+    /// With --context, take this index as one with that; may be repeated
+    #[arg(long, value_name = "INDEX", requires = "context")]
+    also: Vec<PathBuf>,
+    /// Look for each word in any case, and give the suggestions its capitals
+    #[arg(short, long)]
+    ignore_case: bool,
     /// The costs of edits: unit, qwerty, or a table
     #[arg(long, value_name = "COSTS", default_value = "unit")]
     costs: PathBuf,
     /// Count a swap of neighbours as two edits
     #[arg(long)]
     no_swaps: bool,
-    /// Suggest nothing that costs more [default: no limit; with --text, two edits]
+    /// Suggest nothing that costs more [default: no limit; with --text, at most two edits]
     #[arg(long, value_name = "COST", allow_negative_numbers = true)]
     max_cost: Option<f64>,
     #[command(flatten)]
@@ -56,10 +62,13 @@ pub struct Correct {
 impl Correct {
     pub fn run(self) -> Result<()> {
         let corrector = Corrector::open_with(&self.file, &self.cache.options())?;
-        let context =
-            self.context.as_ref().map(|path| Index::open_with(path, &self.cache.options()));
+        let context = self.context.as_ref().map(|path| {
+            let first = Index::open_with(path, &self.cache.options())?;
+            self.also.iter().try_fold(first, |index, path| index.also(path))
+        });
         let context = context.transpose()?;
         let mut options = CorrectOptions::new().costs(self.costs()?).limit(self.limit.get());
+        options = options.ignore_case(self.ignore_case);
         options = self.max_cost.into_iter().fold(options, CorrectOptions::max_cost);
         options = context.clone().into_iter().fold(options, CorrectOptions::context);
         match &self.text {

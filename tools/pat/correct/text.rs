@@ -16,6 +16,9 @@ pub fn print(
     options: &CorrectOptions,
     json: &Json,
 ) -> Result<()> {
+    if !json.json && !io::stdout().is_terminal() {
+        source = source.keep_line_ends();
+    }
     let (mut printer, mut number) = (json.printer(), 0u64);
     let mut correct = |lines: &str| {
         let corrected = corrector.correct_text(lines, options)?;
@@ -31,11 +34,17 @@ pub fn print(
     // Chunks rather than lines, which would not tell whether the last one has an end.
     let mut held = String::new();
     while let Some(chunk) = source.next_chunk()? {
-        let (whole, rest) = chunk.split_at(chunk.rfind('\n').map_or(0, |end| end + 1));
-        if !whole.is_empty() {
-            correct(&(std::mem::take(&mut held) + whole))?;
+        let seen = held.len();
+        held += chunk;
+        // A word that a hyphen breaks is corrected with both its lines in sight.
+        let mut ends = held[seen..].rmatch_indices(['\n', '\r']).map(|(at, _)| seen + at + 1);
+        let is_between_words = |&end: &usize| {
+            let line = held[..end - 1].strip_suffix('\r').unwrap_or(&held[..end - 1]);
+            !line.ends_with(['-', '\u{AD}'])
+        };
+        if let Some(end) = ends.find(is_between_words) {
+            correct(held.drain(..end).as_str())?;
         }
-        held += rest;
     }
     correct(&held)
 }

@@ -45,6 +45,9 @@ impl Count {
         let (corpus, mut printer) = (self.corpus.open()?, self.json.printer());
         let given: Vec<_> =
             self.patterns.iter().take(self.limit.get()).map(String::as_str).collect();
+        if let Corpus::Index(index) = &corpus {
+            given.iter().for_each(|pattern| self.mode.check_start(index, pattern));
+        }
         let mut rows = printer.rows();
         self.answer(&corpus, &given, &mut rows)?;
         printer.write(rows)?;

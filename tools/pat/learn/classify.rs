@@ -17,7 +17,8 @@ use crate::cli::{Cache, Cell, Result, field};
   pat learn bad.pat complaints.txt
   pat classify --class good=good.pat --class bad=bad.pat reviews.txt")]
 pub struct Classify {
-    /// A class, and the learner or text index of its examples; repeat it for each class
+    /// A class, and the learner or text index of its examples; repeat it for each class, and
+    /// with the same name for each shard of an index
     #[arg(long = "class", value_name = "NAME=FILE", required = true)]
     #[arg(value_parser = OsStringValueParser::new().try_map(parse_class))]
     classes: Vec<(String, PathBuf)>,
@@ -39,11 +40,14 @@ fn parse_class(text: OsString) -> Result<(String, PathBuf), &'static str> {
 
 impl Classify {
     pub fn run(self) -> Result<()> {
-        let options = self.cache.options();
-        let corpora = self.classes.iter().map(|(_, path)| Corpus::open_with(path, &options));
-        let corpora = corpora.collect::<patforest::Result<Vec<_>>>()?;
-        let names = self.classes.iter().map(|(name, _)| name);
-        let classifier = Classifier::new(names.zip(corpora.iter().cloned()))?;
+        let mut classes = Vec::<(&String, Corpus)>::new();
+        for (name, path) in &self.classes {
+            match classes.iter_mut().find(|(other, _)| *other == name) {
+                Some((_, corpus)) => *corpus = corpus.also(path)?,
+                None => classes.push((name, Corpus::open_with(path, &self.cache.options())?)),
+            }
+        }
+        let classifier = Classifier::new(classes.clone())?;
         self.lines.answer(|text, printer| {
             let found = classifier.classify(text)?;
             let scores = found.scores.iter().map(|(name, score)| field(name, *score));
@@ -55,7 +59,7 @@ impl Classify {
                 field("text", text).terminal_only(),
             ])
         })?;
-        self.cache.report(corpora.iter().filter_map(Corpus::cache_stats));
+        self.cache.report(classes.iter().filter_map(|(_, corpus)| corpus.cache_stats()));
         Ok(())
     }
 }

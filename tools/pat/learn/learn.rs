@@ -6,7 +6,7 @@ use patforest::input::{Documents, InputOptions, Sources, Split};
 use patforest::learn::{KeyKind, LearnerOptions, LearnerWriter, Policy, Stats};
 
 use super::schedule::{Every, Schedule};
-use crate::cli::{Decode, Event, Feed, Force, Result, note, signals, warn};
+use crate::cli::{Decode, Event, Feed, Force, Records, Result, note, signals, warn};
 use crate::common::size;
 
 /// Learn the keys of a stream, in a file of fixed size
@@ -29,9 +29,8 @@ pub struct Learn {
     /// Read JSON or CSV records, and learn from this field or column of each
     #[arg(long, value_name = "NAME", visible_alias = "column")]
     field: Option<String>,
-    /// Leave out and count the records that are malformed or lack the field
-    #[arg(long, requires = "field")]
-    skip_bad: bool,
+    #[command(flatten)]
+    records: Records,
     #[command(flatten)]
     decode: Decode,
     #[command(flatten)]
@@ -137,7 +136,7 @@ impl Learn {
 
     fn feed(&self, schedule: &Schedule) -> Result<Feed<String>> {
         let (inputs, field) = (self.inputs.clone(), self.field.clone());
-        let options = self.decode.options().exclude(&self.file).skip_bad(self.skip_bad);
+        let options = self.records.apply(self.decode.options().exclude(&self.file));
         Feed::spawn(schedule.tick(), move |send| match field {
             Some(field) => read_records(&inputs, &options.split(Split::Record).field(field), send),
             None => read_lines(&inputs, &options, send),

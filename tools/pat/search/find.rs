@@ -47,6 +47,7 @@ pub struct Find {
 impl Find {
     pub fn run(self) -> Result<Outcome> {
         let index = self.index.open()?;
+        self.mode.check_start(&index, &self.pattern);
         let rows = match self.documents || self.count {
             true => self.list_documents(&index)?,
             false => {

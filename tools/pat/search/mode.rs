@@ -1,6 +1,9 @@
 //! The flags that say how a pattern is read.
 
+use patforest::index::{Index, Points};
 use patforest::search::{Query, QueryOptions, Syntax};
+
+use crate::cli::warn;
 
 #[derive(clap::Args)]
 pub struct Mode {
@@ -30,6 +33,19 @@ impl Mode {
     pub fn query(&self, pattern: &str) -> patforest::Result<Query> {
         let options = QueryOptions::new().syntax(self.syntax());
         Query::new(pattern, &options.ignore_case(self.ignore_case).word(self.word))
+    }
+
+    /// Warns of a literal that `index` can never have, since no word starts as it does.
+    pub fn check_start(&self, index: &Index, pattern: &str) {
+        let is_gap = |c: char| c.is_whitespace() || c.is_ascii_punctuation() && c != '_';
+        if index.points() == Points::Word
+            && self.syntax() == Syntax::Literal
+            && pattern.starts_with(is_gap)
+        {
+            warn(format_args!(
+                "{pattern:?} does not start with a word, so an index of --points word cannot find it"
+            ));
+        }
     }
 
     fn syntax(&self) -> Syntax {

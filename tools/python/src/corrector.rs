@@ -39,11 +39,12 @@ impl Corrector {
 #[pymethods]
 impl Corrector {
     #[new]
-    #[pyo3(signature = (words, *, costs=None, max_cost=None, context=None))]
+    #[pyo3(signature = (words, *, costs=None, max_cost=None, ignore_case=false, context=None))]
     fn new(
         words: Bound<PyAny>,
         costs: Option<&Bound<Costs>>,
         max_cost: Option<f64>,
+        ignore_case: bool,
         context: Option<&Bound<Index>>,
     ) -> Result<Self> {
         let corrector = match (words.cast::<Lexicon>(), words.cast::<Learner>()) {
@@ -53,12 +54,14 @@ impl Corrector {
         };
         let index = context.map(Index::opened).transpose()?;
         let options = CorrectOptions::new()
+            .ignore_case(ignore_case)
             .set_if(costs.map(|costs| costs.get().0.clone()), CorrectOptions::costs)
             .set_if(max_cost, CorrectOptions::max_cost)
             .set_if(index.map(|index| index.modelled.file.clone()), CorrectOptions::context);
         let keywords = PyDict::new(words.py());
         keywords.set_item("costs", costs)?;
         keywords.set_item("max_cost", max_cost)?;
+        keywords.set_item("ignore_case", ignore_case)?;
         keywords.set_item("context", context)?;
         Ok(Self { corrector, options, words: words.unbind(), keywords: keywords.unbind() })
     }

@@ -22,14 +22,18 @@ pub fn input_options(encoding: Option<&str>, watch: &Watch) -> Result<InputOptio
 /// `id_field` name the parts of a record of JSON or CSV. Compression and encodings are detected.
 #[pyfunction]
 #[pyo3(signature = (
-    path, *more, split=None, field=None, id_field=None, encoding=None, skip_bad=false,
+    path, *more, split=None, field=None, id_field=None, delimiter=None, quotes=true,
+    encoding=None, skip_bad=false,
 ))]
+#[allow(clippy::too_many_arguments)]
 pub fn read_documents(
     path: PathBuf,
     more: Vec<PathBuf>,
     split: Option<&str>,
     field: Option<String>,
     id_field: Option<String>,
+    delimiter: Option<char>,
+    quotes: bool,
     encoding: Option<&str>,
     skip_bad: bool,
 ) -> Result<Results> {
@@ -46,6 +50,8 @@ pub fn read_documents(
         .set_if(split, InputOptions::split)
         .set_if(field, InputOptions::field)
         .set_if(id_field, InputOptions::id_field)
+        .set_if(delimiter, InputOptions::delimiter)
+        .quotes(quotes)
         .skip_bad(skip_bad);
     Results::start(watch, ahead, move |sink| {
         let mut documents = Documents::new([vec![path], more].concat(), &options);

@@ -81,6 +81,12 @@ impl Learner {
         Ok(this.py().detach(|| learner.file.count(prefix))?)
     }
 
+    /// The count of `key` itself, if the learner holds it.
+    fn get(this: &Bound<Self>, key: &str) -> Result<Option<u64>> {
+        let learner = Self::opened(this)?;
+        Ok(this.py().detach(|| learner.file.get(key))?)
+    }
+
     /// The `count` of each prefix.
     fn count_each(this: &Bound<Self>, prefixes: &Bound<PyAny>) -> Result<Vec<u64>> {
         let learner = Self::opened(this)?;

@@ -44,6 +44,7 @@ def test_a_learner_goes_on(tmp_path):
         assert (writer.forget("or"), writer.forget("or"), writer.stats.held) == (1, None, 4)
     newer = learner.refresh()
     assert (learner.count("be"), newer.count("be")) == (2, 2**40 + 2)
+    assert (learner.get("b"), learner.get("be")) == (None, 2)
     assert newer.keys(suffix="o") == [Key("to", 5)]
     assert newer.keys(start="bee", stop="to", limit=1) == [Key("bee", 2**40)]
     with pytest.raises(InvalidError, match="only one of"):
@@ -73,6 +74,7 @@ def test_correction(tmp_path):
     assert (len(lexicon), lexicon.total, lexicon.get("lamb")) == (3, 906, 900)
     assert "lam" not in lexicon
     assert lexicon.keys(wildcard="l*p") == [Key("lamp", 1)]
+    assert Corrector(lexicon, ignore_case=True).suggest("LAMP")[0].text == "LAMP"
     corrector = Corrector(lexicon)
     assert corrector.suggest("lamq") == [Suggestion("lamb", 1, 900)]
     assert [len(corrector.suggest("lamp", limit=n)) for n in [0, 2, None]] == [0, 2, 3]

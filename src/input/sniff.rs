@@ -7,14 +7,15 @@ use super::guess::is_mostly_utf8;
 /// How many bytes are judged.
 pub const HEAD: usize = 8 << 10;
 
-/// Files that people take for text, by offset and signature, with what to do about each.
+/// Files that people take for text, by offset and signature, with what to do about each. A `#`
+/// stands for a digit.
 const FORMATS: [(usize, &[u8], &str); 10] = [
     (0, b"\x89PATFOR\n", "a patforest file, not text; check the order of the arguments"),
     (0, b"PK\x03\x04", "a zip archive or an office document; unpack it, or save it as text"),
     (0, b"\xD0\xCF\x11\xE0\xA1\xB1", "an office document; save it as text or CSV"),
     (0, b"%PDF-1.", "a PDF file; extract its text first"),
     (0, b"\xFD7zXZ\0", "compressed with xz; pipe it through `xz -dc`"),
-    (4, b"1AY&SY", "compressed with bzip2; pipe it through `bzip2 -dc`"),
+    (0, b"BZh#1AY&SY", "compressed with bzip2; pipe it through `bzip2 -dc`"),
     (257, b"ustar\0", "a tar archive; unpack it first"),
     (257, b"ustar  \0", "a tar archive; unpack it first"),
     (0, b"\xFF\xFE\0\0", "UTF-32; save it as UTF-8"),
@@ -23,8 +24,14 @@ const FORMATS: [(usize, &[u8], &str); 10] = [
 
 /// What `head` starts, if it is a well-known format that cannot be read.
 pub fn foreign_format(head: &[u8]) -> Option<&'static str> {
-    let has = |offset, signature| head.get(offset..).is_some_and(|at| at.starts_with(signature));
-    FORMATS.iter().find(|(offset, signature, _)| has(*offset, *signature)).map(|format| format.2)
+    let has = |offset: usize, signature: &[u8]| {
+        let fits = |(byte, &wanted): (&u8, &u8)| {
+            *byte == wanted || wanted == b'#' && byte.is_ascii_digit()
+        };
+        head.get(offset..offset + signature.len())
+            .is_some_and(|at| at.iter().zip(signature).all(fits))
+    };
+    FORMATS.iter().find(|(offset, signature, _)| has(*offset, signature)).map(|format| format.2)
 }
 
 /// Whether `head` is whole lines of clean UTF-8, so that more of it would show nothing new.

@@ -162,3 +162,10 @@ fn compressed_data_that_is_cut_short_is_an_error() {
         }
     }
 }
+
+#[test]
+fn bzip2_is_known_by_its_whole_signature() {
+    let error = Source::from_reader("in", &b"BZh91AY&SY"[..], &InputOptions::new()).unwrap_err();
+    assert!(error.to_string().contains("bzip2"), "{error}");
+    assert_eq!(read("pay\n1AY&SY").0, "pay\n1AY&SY");
+}

@@ -4,6 +4,7 @@
 //! page's smallest. Those bytes are the subtrees, for the smallest in a range is that range's root.
 //! They are exact above the page's [horizon](Leaf::horizon); below it only the text can tell.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use zerocopy::little_endian::U16;
@@ -27,7 +28,7 @@ const HEADER: usize = size_of::<Header>();
 /// Positions end here, so that each can be read as eight bytes.
 const POSITIONS_END: usize = PAGE - 8;
 /// How far ahead a build fetches the text of the entries to come.
-const FETCH_AHEAD: usize = 24;
+const FETCH_AHEAD: usize = 96;
 
 /// How the pages of one segment are cut up.
 #[derive(Clone, Copy, Debug)]
@@ -94,7 +95,7 @@ impl<'a> Leaf<'a> {
     /// The depth from which decision bits are saturated.
     #[inline]
     pub fn horizon(&self) -> Bit {
-        Bit(self.base.0 + usize::from(u8::MAX)).min(Bit::CAP)
+        horizon(self.base)
     }
 
     /// The only part of `entries` that can go on with `more` after their `shared` first bytes. If
@@ -135,6 +136,11 @@ impl<'a> Leaf<'a> {
     }
 }
 
+#[inline]
+fn horizon(base: Bit) -> Bit {
+    Bit(base.0 + usize::from(u8::MAX)).min(Bit::CAP)
+}
+
 /// The decision bit of the sistrings at `a` and `b`, which agree in their first `shared` bytes. It
 /// is exact for as far as a decision byte reaches from there. The text must go on that far.
 #[inline]
@@ -142,7 +148,7 @@ fn nearby_decision(text: &[u8], a: u32, b: u32, shared: usize) -> Bit {
     let [a, b] = [a, b].map(|at| &text[at as usize + shared..][..=LANES]);
     let lanes = |bytes: &[u8]| *bytes.first_chunk().expect("the window is longer");
     let same = kernels::shared_lanes(&lanes(a), &lanes(b));
-    Bit(Bit::of_byte(shared + same).0 + (a[same] ^ b[same]).leading_zeros() as usize).min(Bit::CAP)
+    Bit(Bit::of_byte(shared + same).0 + (a[same] ^ b[same]).leading_zeros() as usize)
 }
 
 /// Fills the `number`th page of a segment whose sorted positions are `order`, and gives the
@@ -166,14 +172,15 @@ pub fn encode(
     let header =
         Header { base: (base.0 as u16).into(), next: (next.0 as u16).into(), ..Header::default() };
     page[..HEADER].copy_from_slice(header.as_bytes());
-    let shared = base.byte();
+    let (shared, horizon) = (base.byte(), horizon(base).0);
     for (entry, pair) in entries.windows(2).enumerate() {
         if let Some(&ahead) = rest.get(entry + FETCH_AHEAD) {
             prefetch(text, ahead as usize + shared);
             prefetch(text, ahead as usize + shared + LANES);
         }
-        let decision = nearby_decision(text, pair[0], pair[1], shared).0.saturating_sub(base.0);
-        page[HEADER + entry + 1] = decision.min(u8::MAX.into()) as u8;
+        let decision = nearby_decision(text, pair[0], pair[1], shared).0;
+        let decision = select_unpredictable(decision < horizon, decision, horizon);
+        page[HEADER + entry + 1] = decision.saturating_sub(base.0) as u8;
     }
     let mut pending = 0u64;
     for (entry, &position) in entries.iter().enumerate() {

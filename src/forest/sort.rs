@@ -93,6 +93,10 @@ fn sort<T: SmallAlphabet>(symbols: &[T], positions: &mut [i32]) -> io::Result<()
 where
     i32: libsais::IsValidOutputFor<T>,
 {
+    // The system clears each page on its first touch, which all threads can share.
+    positions
+        .par_chunks_mut(1 << 20)
+        .for_each(|chunk| chunk.iter_mut().step_by(1024).for_each(|first| *first = 0));
     let sorting = SuffixArrayConstruction::for_text(symbols).in_borrowed_buffer(positions);
     let sorted = sorting.single_threaded().run();
     sorted.map(drop).map_err(|error| io::Error::other(format!("sorting failed: {error:?}")))

@@ -48,9 +48,15 @@ fn main() -> Result {
 fn build(corpus: &Corpus, files: &Files) -> Result {
     fs::write(&files.text, &corpus.text)?;
     fs::File::open(&files.text)?.sync_all()?;
-    let runs = if corpus.text.len() < 200 << 20 { 3 } else { 1 };
-    let theirs = fastest(runs, || Array::build(&files.text))?;
-    let ours = fastest(runs, || pat(&[&"build", &files.index, &corpus.path, &"--force"]))?;
+    let runs = if corpus.text.len() < 200 << 20 { 5 } else { 1 };
+    let (mut theirs, mut ours) = (f64::INFINITY, f64::INFINITY);
+    // The sides take turns, and neither pays for removing its last file.
+    for _ in 0..runs {
+        let _ = fs::remove_file(Array::path(&files.text));
+        theirs = theirs.min(fastest(1, || Array::build(&files.text))?);
+        let _ = fs::remove_file(&files.index);
+        ours = ours.min(fastest(1, || pat(&[&"build", &files.index, &corpus.path]))?);
+    }
     let size = |path| fs::metadata(path).map(|file| file.len() as f64 / corpus.text.len() as f64);
     println!("| | Build | Size, text included |\n|---|---|---|");
     println!("| `pat build` | {ours:.2} s ({:.2}×) | {:.2}× |", ours / theirs, size(&files.index)?);

@@ -89,13 +89,15 @@ impl Planting {
     }
 
     /// Passes the leaf pages to `write`, in order, and gives the bytes of the top tree.
-    pub fn grow(&self, mut write: impl FnMut(&[u8]) -> Result<()> + Send) -> Result<Vec<u8>> {
-        let (order, layout) = (self.order.positions(), Layout::for_length(self.stretch.len()));
-        let pages = order.len().div_ceil(layout.capacity);
+    pub fn grow(mut self, mut write: impl FnMut(&[u8]) -> Result<()> + Send) -> Result<Vec<u8>> {
+        let layout = Layout::for_length(self.stretch.len());
+        let pages = self.order.positions().len().div_ceil(layout.capacity);
         let mut top = TopWriter::default();
         let (mut filling, mut full) = (Vec::<[u8; PAGE]>::new(), Vec::<[u8; PAGE]>::new());
         let mut from_previous = Bit(0);
         for first in (0..pages).step_by(BATCH) {
+            self.order.free_before(first * layout.capacity);
+            let order = self.order.positions();
             filling.resize(BATCH.min(pages - first), [0; PAGE]);
             let encode =
                 |(index, page)| leaf::encode(page, first + index, layout, order, &self.text);

@@ -10,13 +10,14 @@ use rayon::prelude::*;
 use zerocopy::{FromBytes, IntoBytes, KnownLayout};
 
 use super::END;
-use crate::store::mapping::scratch;
+use crate::store::mapping::{discard, scratch};
 use crate::text::is_continuation;
 
 /// Below this many bytes, sorting by characters does not repay its tables.
 const WIDE_FROM: usize = 256 << 10;
 /// More than any code that [`characters`] gives.
 const CODES: usize = 1 << 21;
+const HUGE_PAGE: usize = 2 << 20;
 /// The bytes that a thread decodes at a time.
 const PIECE: usize = if cfg!(test) { 100 } else { 256 << 10 };
 
@@ -24,6 +25,8 @@ const PIECE: usize = if cfg!(test) { 100 } else { 256 << 10 };
 pub struct Order {
     memory: MmapMut,
     length: usize,
+    /// The bytes at the start of `memory` that have been given back.
+    freed: usize,
 }
 
 impl Order {
@@ -45,6 +48,15 @@ impl Order {
         <[u32]>::ref_from_bytes(&self.memory[..4 * self.length]).expect("a map is aligned")
     }
 
+    /// Frees what holds the first `ranks` positions, which must not be read again. The pages that
+    /// are written meanwhile can then be cached in the same memory.
+    pub fn free_before(&mut self, ranks: usize) {
+        let end = 4 * ranks.min(self.length) / HUGE_PAGE * HUGE_PAGE;
+        if end > self.freed {
+            discard(&mut self.memory, std::mem::replace(&mut self.freed, end)..end);
+        }
+    }
+
     /// Keeps the positions that `keep` accepts.
     pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
         let positions = &mut view::<u32>(&mut self.memory)[..self.length];
@@ -63,7 +75,7 @@ impl Order {
         // The sistrings that start inside a character are one run, right after those of ASCII.
         let ascii = positions.partition_point(|&at| text[at as usize].is_ascii());
         positions.copy_within(ascii + text.len() - starts.., ascii);
-        Ok(Self { memory, length: starts })
+        Ok(Self { memory, length: starts, freed: 0 })
     }
 
     /// Text that is mostly CJK has a third as many characters as bytes, and sorts that much faster.
@@ -78,7 +90,7 @@ impl Order {
         positions.par_chunks_mut(1 << 16).for_each(|chunk| {
             chunk.iter_mut().for_each(|position| *position = offsets[*position as usize]);
         });
-        Ok(Self { memory, length: starts })
+        Ok(Self { memory, length: starts, freed: 0 })
     }
 }
 

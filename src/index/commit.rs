@@ -132,10 +132,11 @@ impl Commit<'_> {
             self.report();
             self.done += stretch.len();
             let planting = Planting::sort(source, stretch, self.points)?;
+            let shape = planting.shape();
             self.output.begin(LEAVES, Checksums::Inline);
             let top = planting.grow(|pages| self.output.write(pages))?;
             let (leaves, top) = (self.output.end()?, self.output.write_section(TOP, &top)?);
-            self.manifest.segment(planting.shape(), leaves, top);
+            self.manifest.segment(shape, leaves, top);
         }
         self.report();
         Ok(())

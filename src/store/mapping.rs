@@ -84,6 +84,15 @@ pub fn scratch(length: usize) -> io::Result<MmapMut> {
     Ok(map)
 }
 
+/// Gives `range` of some [`scratch`] back to the system. What it held is lost.
+pub fn discard(scratch: &mut MmapMut, range: Range<usize>) {
+    assert!(range.start <= range.end && range.end <= scratch.len());
+    // SAFETY: the range is in the map, nothing borrows it, and a page that is read again holds zeros.
+    let _ = unsafe {
+        scratch.unchecked_advise_range(UncheckedAdvice::DontNeed, range.start, range.len())
+    };
+}
+
 /// A zeroed, writable map of a nameless file in `folder`, which the kernel can page out.
 pub fn working_copy(folder: &Path, length: usize) -> io::Result<MmapMut> {
     let file = tempfile::tempfile_in(folder)?;

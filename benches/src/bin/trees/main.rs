@@ -77,26 +77,30 @@ fn compare(name: &str, trees: usize, make: impl Fn(&mut Rng, usize) -> Node) -> 
         let sequences: Vec<_> = nodes.iter().map(|node| scan.sequence(node)).collect();
         let options = SimilarOptions::new().max_cost(threshold.into());
         let (mut expected, mut found) = (Vec::new(), Vec::new());
-        // A pass over a large treebank is long enough to be steady.
-        let passes = if trees <= 50_000 { 10 } else { 2 };
-        let banded = fastest(passes, || {
-            Ok(Vec::from_iter(sequences.iter().map(|query| scan.within::<false>(query, threshold))))
-        })?;
-        let stopping = fastest(passes, || {
-            expected =
-                sequences.iter().map(|query| scan.within::<true>(query, threshold)).collect();
-            Ok(())
-        })?;
-        let searching = fastest(20, || {
-            Ok(queries.iter().try_for_each(|query| {
-                treebank.similar(query, &options).map(|all| _ = black_box(all.len()))
-            })?)
-        })?;
-        let reading = fastest(5, || {
-            let all = |query| treebank.similar(query, &options)?.collect::<Result<Vec<_>, _>>();
-            found = queries.iter().map(all).collect::<Result<_, _>>()?;
-            Ok(())
-        })?;
+        let [mut banded, mut stopping, mut searching, mut reading] = [f64::INFINITY; 4];
+        // The sides take turns, so that a slow spell of the machine falls on all of them.
+        for _ in 0..if trees <= 50_000 { 10 } else { 2 } {
+            banded = banded.min(fastest(1, || {
+                Ok(Vec::from_iter(
+                    sequences.iter().map(|query| scan.within::<false>(query, threshold)),
+                ))
+            })?);
+            stopping = stopping.min(fastest(1, || {
+                expected =
+                    sequences.iter().map(|query| scan.within::<true>(query, threshold)).collect();
+                Ok(())
+            })?);
+            searching = searching.min(fastest(5, || {
+                Ok(queries.iter().try_for_each(|query| {
+                    treebank.similar(query, &options).map(|all| _ = black_box(all.len()))
+                })?)
+            })?);
+            reading = reading.min(fastest(2, || {
+                let all = |query| treebank.similar(query, &options)?.collect::<Result<Vec<_>, _>>();
+                found = queries.iter().map(all).collect::<Result<_, _>>()?;
+                Ok(())
+            })?);
+        }
         for (found, expected) in found.iter().zip(&expected) {
             let found = found
                 .iter()

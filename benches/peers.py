@@ -90,9 +90,7 @@ def ours(task: Task, work: Path) -> None:
 def infini_gram(task: Task, work: Path) -> None:
     files, _ = resource.getrlimit(resource.RLIMIT_NOFILE)
     options = {"data_dir": task.records.parent, "save_dir": work, "token_dtype": "u8"}
-    # It sorts a part for each core, and merging them is very slow where the text has long repeats.
-    means = {"cpus": 1 if task.path.is_dir() else os.cpu_count(), "mem": 16, "ulimit": files}
-    flags = [f"--{name}={value}" for name, value in {**options, **means}.items()]
+    flags = [f"--{name}={value}" for name, value in {**options, "mem": 8, "ulimit": files}.items()]
     command = [sys.executable, "-c", INDEXER, *flags]
     _, wall, used = clocked(lambda: subprocess.run(command, check=True, capture_output=True))
     size = sum(path.stat().st_size for path in work.iterdir())

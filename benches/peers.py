@@ -4,6 +4,7 @@ Usage: python benches/peers.py [english|source] [PEER...]
 
 It needs `pip install ./tools/python infini-gram==2.6.0 numpy`, `cargo build --release --workspace`
 and `rg`. All sides index the same documents, and those that count occurrences must agree.
+On the source set, `infini_gram` takes over 45 minutes and `fm_index` over 23 GB of memory.
 """
 
 import importlib

@@ -23,7 +23,8 @@ def number(cell: str) -> float:
 
 
 def draw_speed(axes: Any, first: int) -> None:
-    warm = {length: row for length, row in table("Warm counts").items() if length.isdigit()}
+    rows = table("Warm counts").items()
+    warm = {length: row for length, row in rows if length.replace(",", "").isdigit()}
     for column, name in enumerate(["count", "count_each"], first + 1):
         axes.plot([*warm], [row[column] for row in warm.values()], marker="o", label=name)
     axes.axhline(1, color="grey", linestyle="dashed", label="suffix array")

@@ -104,12 +104,15 @@ impl Documents {
             Some(Current::Records(records)) => {
                 let Some(record) = records.next_record()? else { return Ok(false) };
                 self.text = record.text;
-                place(&mut self.name, records.name(), record.number);
-                if record.id.as_ref().is_some_and(|id| id.len() > MAX_NAME) {
-                    let what = format_args!("the id of the record {}", self.name);
-                    return Err(Error::too_large(what, format_args!("{MAX_NAME} bytes")));
+                match record.id {
+                    Some(id) if id.len() > MAX_NAME => {
+                        let (file, number) = (records.name(), record.number);
+                        let what = format_args!("the id of the record {file}:{number}");
+                        return Err(Error::too_large(what, format_args!("{MAX_NAME} bytes")));
+                    }
+                    Some(id) => self.name = id,
+                    None => place(&mut self.name, records.name(), record.number),
                 }
-                record.id.into_iter().for_each(|id| self.name = id);
                 Ok(true)
             }
         }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use patforest::ErrorKind;
 use patforest::correct::{CorrectOptions, Corrector, Costs, Suggestion};
-use patforest::index::Index;
 use patforest::input::Source;
 
 use crate::cli::{Cache, Cell, Decode, Field, Json, Limit, Printer, Result, field};
+use crate::index::open_shards;
 
 /// Suggest the nearest words of a lexicon or a learner, or correct running text
 #[derive(clap::Args)]
@@ -62,10 +62,7 @@ pub struct Correct {
 impl Correct {
     pub fn run(self) -> Result<()> {
         let corrector = Corrector::open_with(&self.file, &self.cache.options())?;
-        let context = self.context.as_ref().map(|path| {
-            let first = Index::open_with(path, &self.cache.options())?;
-            self.also.iter().try_fold(first, |index, path| index.also(path))
-        });
+        let context = self.context.as_ref().map(|path| open_shards(path, &self.also, &self.cache));
         let context = context.transpose()?;
         let mut options = CorrectOptions::new().costs(self.costs()?).limit(self.limit.get());
         options = options.ignore_case(self.ignore_case);

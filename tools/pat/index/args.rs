@@ -24,14 +24,19 @@ pub struct IndexArgs {
 
 impl IndexArgs {
     pub fn open(&self) -> Result<Index> {
-        let first = Index::open_with(&self.index, &self.cache.options())?;
-        Ok(self.also.also.iter().try_fold(first, |index, path| index.also(path))?)
+        open_shards(&self.index, &self.also.also, &self.cache)
     }
 
     /// Reports on the paging, if `--cache` was given.
     pub fn report(&self, index: &Index) {
         self.cache.report(index.cache_stats());
     }
+}
+
+/// Opens `first` and `others` as one index.
+pub fn open_shards(first: &Path, others: &[PathBuf], cache: &Cache) -> Result<Index> {
+    let first = Index::open_with(first, &cache.options())?;
+    Ok(others.iter().try_fold(first, |index, path| index.also(path))?)
 }
 
 /// What a writer may use.

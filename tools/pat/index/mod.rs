@@ -9,7 +9,7 @@ mod docs;
 mod remove;
 mod show;
 
-pub use args::IndexArgs;
+pub use args::{IndexArgs, open_shards};
 
 use crate::cli::{Outcome, Result};
 

@@ -55,8 +55,11 @@ impl Corrector {
     /// What may replace `word`, best first, as it would be written there.
     fn candidates(&self, word: &str, options: &CorrectOptions) -> Result<Vec<Suggestion>> {
         let (None, Some(case)) = (self.get(word)?, Case::of(word)) else { return Ok(Vec::new()) };
-        // Text from a PDF has ligatures.
-        let plain: String = word.replace(APOSTROPHES, "'").nfkc().collect();
+        let mut plain = word.replace(APOSTROPHES, "'");
+        // Text from a PDF has ligatures. Accents alone stay as they are, as they do in a learner.
+        if !plain.nfkc().eq(plain.nfc()) {
+            plain = plain.nfkc().collect();
+        }
         let lower = plain.to_lowercase();
         for form in Case::ALL.map(|case| case.apply(&lower)) {
             if self.get(&form)?.is_some() {

@@ -26,7 +26,7 @@ pub struct Documents {
 enum Current {
     File { source: Source, is_new: bool },
     Lines(Lines),
-    Records(Records),
+    Records(Box<Records>),
 }
 
 impl Current {
@@ -38,7 +38,7 @@ impl Current {
         match options.split.unwrap_or_default() {
             Split::File => Self::File { source, is_new: true },
             Split::Line => Self::Lines(source.lines()),
-            Split::Record => Self::Records(Records::new(source, options)),
+            Split::Record => Self::Records(Box::new(Records::new(source, options))),
         }
     }
 }

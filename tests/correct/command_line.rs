@@ -85,6 +85,13 @@ fn an_index_gives_words_and_context_and_a_learner_gives_keys() {
     assert_eq!(shell.run("pat correct lex -i CAK"), "CAK\tCAKE\t1\t1\n");
     shell.refuses("pat correct index x", "not a lexicon or a learner");
 
+    shell.write("accents", "cafe\u{301}\n");
+    shell.write("capital", "Cafe\u{301}");
+    shell.run("pat learn decomposed accents --lines --capacity 8");
+    shell.write("near", "caf\n");
+    shell.run("pat learn decomposed near");
+    assert_eq!(shell.run("pat correct decomposed --text capital"), "Cafe\u{301}");
+
     shell.run("pat learn keys corpus --words 1 --capacity 64");
     assert_eq!(shell.run("pat correct keys pece"), "pece\tpeace\t1\t2\n");
 }

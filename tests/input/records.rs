@@ -108,6 +108,8 @@ fn a_stray_quote_swallows_no_row() {
     assert_eq!(documents(closed, &options).unwrap(), ["in:2=open\n2\tb\n3\t5"]);
     let unquoted = documents(closed, &options.quotes(false)).unwrap();
     assert_eq!(unquoted, ["in:2=\"open", "in:3=b", "in:4=5\""]);
+    let first_row = InputOptions::new().field("3").quotes(false);
+    assert_eq!(documents("1\t\"a\tb\"\n", &first_row).unwrap(), ["in:1=b\""]);
     assert!(heard.kinds().len() == 1 && heard.text().contains("--no-quotes"));
     assert!(refusal("id,text\n1,\"open\n2,b\n", "text").starts_with("in: line 2: a quoted field"));
 }

@@ -86,6 +86,7 @@ fn the_model_commands_take_a_learner_or_an_index() {
     assert_eq!([&sharded[0]["class"], &sharded[2]["class"]], ["a", "b"]);
     shell.refuses("pat classify --class learner lines", "a name and a file");
     shell.refuses("pat next learner a --also index", "only text indexes");
+    shell.ends_with(2, "pat learn new lines --skip-bad");
     shell.refuses("pat learn index lines", "a text index, not a learner");
 }
 

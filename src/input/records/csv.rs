@@ -1,7 +1,7 @@
 //! A column of CSV or TSV. The header is the first row that has the column's name.
 
 use super::{Parsed, Record, listed, skip};
-use crate::input::fields::{DELIMITERS, split, split_unquoted};
+use crate::input::fields::{DELIMITERS, Fields, split, split_unquoted};
 use crate::input::notice::{counted, quoted};
 use crate::input::{InputOptions, Lines, NoticeKind};
 use crate::{Error, Result};
@@ -12,7 +12,7 @@ const TITLE_LINES: usize = 10;
 #[derive(Debug)]
 pub struct Parser {
     delimiter: char,
-    has_quotes: bool,
+    split: fn(&str, char) -> Fields<'_>,
     width: usize,
     /// Whether a space follows each delimiter, as it does in the first row.
     is_padded: bool,
@@ -30,6 +30,7 @@ impl Parser {
         let head: Vec<_> = lines.rest().split_inclusive('\n').take(TITLE_LINES).collect();
         let names = [Some(options.text_field()), options.id_field.as_deref()];
         let by_name = names.iter().flatten().find(|name| column_number(name).is_none());
+        let split = if options.no_quotes { split_unquoted } else { split };
         let delimiter_of = |rows: &[&str]| options.delimiter.unwrap_or_else(|| guess(rows, lines));
         let has_name = |line: &&str| {
             let fields = split(line, delimiter_of(&[line])).fields;
@@ -61,14 +62,7 @@ impl Parser {
         let text = column(options.text_field(), "--field")?;
         let id = names[1].map(|name| column(name, "--id-field")).transpose()?;
         let is_padded = text > 0 && header[1..].iter().all(|name| name.starts_with(' '));
-        let parser = Self {
-            delimiter,
-            has_quotes: !options.no_quotes,
-            width: header.len(),
-            is_padded,
-            text,
-            id,
-        };
+        let parser = Self { delimiter, split, width: header.len(), is_padded, text, id };
         if titles > 0 {
             let count = counted(titles as u64, "line");
             let message = format!("skipped {count} above the header: {}", quoted(head[0].trim()));
@@ -82,8 +76,7 @@ impl Parser {
     pub fn next(&self, lines: &mut Lines) -> Result<Parsed> {
         let mut may_grow = true;
         while skip(lines, |c| c == '\n')?.is_some() {
-            let split = if self.has_quotes { split } else { split_unquoted };
-            let (line, row) = (lines.number(), split(lines.rest(), self.delimiter));
+            let (line, row) = (lines.number(), (self.split)(lines.rest(), self.delimiter));
             if !row.is_whole && may_grow {
                 may_grow = lines.grow()?;
                 continue;

@@ -16,6 +16,7 @@ use crate::common::size;
 #[command(after_help = "Examples:
   pat learn pairs.pat news/ --words 2 --size 64M
   tail -f queries.log | pat learn queries.pat - --lines --commit-every 30s")]
+#[command(mut_group("Records", |flags| flags.requires("field")))]
 pub struct Learn {
     /// The learner
     file: PathBuf,
